@@ -2,7 +2,8 @@
 
 A figure, an explorer, a formula, a table or a list gets a slide. So does a tagged cell: a
 derivation or worked example a step at a time, a question to vote on, and its reason. All other
-prose becomes the speaker's notes. `static/slides.js` carries what does not fit on to a new slide.
+prose becomes the speaker's notes, unless the cell's `slide` metadata says otherwise.
+`static/slides.js` carries what does not fit on to a new slide.
 """
 
 import html
@@ -16,17 +17,18 @@ from nbformat import NotebookNode
 
 from book import npm, prose
 from book.edition import Edition
-from book.prose import Block
+from book.prose import Block, paragraph
 from book.running import Figure, Shown
 from geocourse._text import markup
 
 _REVEAL = "6.0.2"
 _STEPPED = {"derivation", "worked"}
-_LEFT_OUT = {"python-task", "next", "notebook-only"}
-_LEAD_WORDS = 45  # before a formula, a table or a list
+_SET_APART = ("formula", "table", "list")
+_LEFT_OUT = {"python-task", "next", "notebook-only", "no-slide"}
+_LEAD_WORDS = 35  # before a formula, a table or a list
 _LETTER = re.compile(r"(?<=<li>)\s*(<strong>)?\(?[A-F][.)](</strong>)? ")  # the slide has its own
 _TALLEST = 6.4  # inches of a figure on one slide, at which its labels can still be read
-_REASON_WORDS = 70  # on the slide; the notes have it all
+_REASON_WORDS = 55  # on the slide; the notes have it all
 
 
 @dataclass
@@ -56,8 +58,11 @@ def deck(cells: list[NotebookNode], shown: dict[int, Shown]) -> list[Slide]:
         tags = set(cell.metadata.get("tags", []))
         if tags & _LEFT_OUT:
             continue
+        wishes = cell.metadata.get("slide", {})
+        maker.title = prose.inline(wishes.get("title", ""))
         if cell.cell_type == "markdown":
-            for heading, blocks in _sections(prose.blocks(cell.source)):
+            written = prose.blocks(cell.source, wishes.get("show", ()), wishes.get("say", ()))
+            for heading, blocks in _sections(written):
                 if heading:
                     maker.begin(heading, example="worked" in tags)
                 if blocks:
@@ -82,8 +87,37 @@ def _sections(blocks: list[Block]) -> Iterator[tuple[Block | None, list[Block]]]
     yield heading, run
 
 
+def _box(kind: str, *parts: str) -> str:
+    """`kind` is a class in `static/slides.css`."""
+    return f'<div class="{kind}">{"".join(parts)}</div>'
+
+
 def _step(part: str) -> str:
-    return f'<div class="fragment">{part}</div>'
+    return _box("fragment", part)
+
+
+def _lines(sentences: list[str]) -> list[str]:
+    return [paragraph([sentence]) for sentence in sentences]
+
+
+def _rows(blocks: list[Block]) -> list[str]:
+    """A row for each paragraph, with the lines of formula that follow it beside it."""
+    rows: list[tuple[str, list[str]]] = []
+    for before, block in zip([None, *blocks], blocks, strict=False):
+        if block.said:
+            continue
+        if block.kind != "formula":
+            rows += [(piece, []) for piece in block.pieces()]
+        elif rows and before and before.kind in ("paragraph", "formula") and not before.said:
+            rows[-1][1].extend(block.pieces())
+        else:
+            rows.append(("", block.pieces()))
+    return [
+        _box("row fragment", _box("why", why), _box("lines", lines[0], *map(_step, lines[1:])))
+        if lines
+        else _step(why)
+        for why, lines in rows
+    ]
 
 
 def _pictures(figure: Figure) -> list[str]:
@@ -106,9 +140,13 @@ class _Maker:
     def __init__(self) -> None:
         self.slides: list[Slide] = []
         self.opening = True
+        self.title = ""  # the present cell's own, in place of its section's heading
         self._heading = self._topic = ""  # the topic is that of the last slide but an example
         self._example = self._minor = False
-        self._waiting: list[Block] = []
+        self._notes: list[Block] = []
+        self._points: list[str] = []  # the sentences among those notes that are to be shown
+        self._points_title = ""
+        self._voted = ""  # the last question, which stays in sight with its reason
         self._covered = True  # whether this section has a slide, or needs none
 
     def begin(self, heading: Block, example: bool) -> None:
@@ -119,35 +157,48 @@ class _Maker:
 
     def end(self) -> None:
         """A section that is all prose shows its heading, over the sentences that it stresses."""
-        if not self._covered:
-            points = [point for block in self._waiting for point in block.stressed()]
-            points = points or [block.first(_LEAD_WORDS) for block in self._waiting[:2]]
-            self._add("text" if points else "section", *(_step(point) for point in points))
-        elif self.slides:
-            self.slides[-1].notes += [block.note for block in self._waiting]
-        self._waiting = []
+        if not self._covered and not self._points:
+            stressed = [paragraph(block.stressed()) for block in self._notes]
+            first = [paragraph(block.first(_LEAD_WORDS)) for block in self._notes[:2]]
+            self._points = list(filter(None, stressed if any(stressed) else first))
+            self._points_title = ""
+            if not self._points:
+                self._add("section")
+                self.slides[-1].heading = self._heading
+        self._show_points()
+        if self.slides:
+            self.slides[-1].notes += [block.note for block in self._notes]
+        self._notes = []
+
+    def _show_points(self) -> None:
+        if self._points:
+            first, *rest = self._points
+            self._add("text", first, *map(_step, rest))
+            self.slides[-1].heading = self._points_title or self._heading
 
     def _add(self, kind: str, *parts: str) -> None:
-        notes = [block.note for block in self._waiting]
-        self.slides.append(Slide(kind, self._heading, list(parts), notes))
-        self._waiting, self._covered = [], True
+        notes = [block.note for block in self._notes]
+        self.slides.append(Slide(kind, self.title or self._heading, list(parts), notes))
+        self._notes, self._points, self._covered = [], [], True
         if not self._example:
             self._topic = self._heading
 
     def show(self, shown: Shown) -> None:
-        if shown.exercise and self._minor and not self._covered:
-            self._waiting, self._covered = [], True  # exercises are for the lesson's own page
+        if shown.exercise and self._minor and not self._covered and not self._points:
+            self._notes, self._covered = [], True  # exercises are for the lesson's own page
             self._heading = self._topic
+        if shown.explorer or shown.figures:
+            self._show_points()
         if shown.explorer:
             self._add("explorer", shown.explorer)
             return
         for figure in shown.figures:
             if figure.results:
-                self._waiting += prose.blocks(f"<p>{markup(figure.results)}</p>")
+                self._notes += prose.blocks(f"<p>{markup(figure.results)}</p>")
             for picture in _pictures(figure):
                 self._add("figure", picture)
         for table in shown.tables:
-            self._add("text", table)
+            self._add("text", *self._points, table)
 
     def read(self, blocks: list[Block], tags: set[str], opening: bool) -> None:
         if "predict" in tags:
@@ -155,10 +206,11 @@ class _Maker:
         elif "reason" in tags:
             self._reason(blocks)
         elif tags & _STEPPED:
-            self._steps(blocks)
+            self._steps(blocks, "worked" in tags)
         else:
             if opening:
-                self._add("question", blocks[0].html)
+                self._notes.append(blocks[0])
+                self._add("question", *_lines(blocks[0].chosen(blocks[0].openings())))
                 blocks = blocks[1:]
             self._plain(blocks)
 
@@ -170,47 +222,60 @@ class _Maker:
         self._plain(blocks[:start])
         if self._example:
             self._heading = self._topic
-        self._add("vote", *(_LETTER.sub("", block.html) for block in blocks[start:end]))
+        asked = [_LETTER.sub("", block.html) for block in blocks[start:end]]
+        self._notes += blocks[start:end]
+        self._voted = _box("asked", *asked)
+        self._add("vote", *self._points, *asked)
         self._plain(blocks[end:])
 
     def _reason(self, blocks: list[Block]) -> None:
-        """The first paragraph. If that is only the answer, what follows it is revealed too."""
+        """The start of the answer, a sentence at a time, and any formulas that it has."""
+        self._show_points()
         folded = [block for block in blocks if block.fold] or blocks
-        first, *rest = folded
-        self._waiting += folded
-        more = rest[:1] if first.words < _REASON_WORDS / 2 else []
-        more += [block for block in rest[len(more) :] if block.kind == "formula"]
-        steps = [_step(piece) for block in more for piece in block.pieces()]
-        self._add("reason", first.first(_REASON_WORDS), *steps)
+        parts, room = [], _REASON_WORDS
+        for block in folded:
+            if block.kind == "formula" and not block.said:
+                parts += block.pieces()
+            elif block.kind == "paragraph":
+                sentences = block.first(room) if room > _REASON_WORDS / 2 else block.chosen()
+                parts += _lines(sentences)
+                room -= len(" ".join(block.openings()).split())
+        self._notes += folded
+        self._add("reason", self._voted, *parts[:1], *map(_step, parts[1:]))
         self._plain([block for block in blocks if block not in folded])
 
     def _quiz(self, questions: Block, answers: Block) -> None:
         for question, answer in zip(questions.items(), answers.items(), strict=True):
             self._add("quiz", f"<div>{question}</div>", _step(answer))
 
-    def _steps(self, blocks: list[Block]) -> None:
-        """The first block is there at once. A later formula comes with the sentence before it."""
-        steps: list[str] = []
-        for at, block in enumerate(blocks):
-            pieces = block.pieces()
-            if block.kind == "formula" and at > 1 and blocks[at - 1].kind == "paragraph":
-                steps[-1] += pieces.pop(0)
-            steps += pieces
-        self._add("steps", steps[0], *map(_step, steps[1:]))
+    def _steps(self, blocks: list[Block], worked: bool) -> None:
+        """A worked example's first paragraph is its question, and stays in sight."""
+        self._show_points()
+        self._notes += blocks
+        if worked and blocks[0].kind == "paragraph" and not blocks[0].said:
+            self._add("steps", _box("asked", blocks[0].html), *_rows(blocks[1:]))
+        elif rows := _rows(blocks):
+            self._add("steps", rows[0].replace("fragment", "", 1), *rows[1:])
 
     def _plain(self, blocks: list[Block]) -> None:
-        for at, block in enumerate(blocks):
-            if block.fold or block.kind not in ("formula", "table", "list"):
-                self._waiting.append(block)
-                continue
-            after = blocks[at + 1] if at + 1 < len(blocks) else None
-            if after and after.fold and 0 < len(block.items()) == len(after.items()):
+        def has_slide(block: Block | None) -> bool:
+            return bool(block and block.kind in _SET_APART and not block.fold and not block.said)
+
+        beside = zip([None, *blocks], blocks, [*blocks[1:], None], strict=False)
+        for before, block, after in beside:
+            if not has_slide(block):
+                self._notes.append(block)
+                leads = has_slide(after) and not block.fold
+                if sentences := block.last(_LEAD_WORDS) if leads else block.chosen():
+                    self._points.append(paragraph(sentences))
+                    self._points_title = self.title
+            elif after and after.fold and 0 < len(block.items()) == len(after.items()):
                 self._quiz(block, after)
-                continue
-            before = blocks[at - 1].kind if at and not blocks[at - 1].fold else None
-            if block.kind == before == "formula":
+            elif before and has_slide(before) and block.kind == before.kind == "formula":
                 self.slides[-1].parts += map(_step, block.pieces())
-                continue
-            lead = [blocks[at - 1].last(_LEAD_WORDS)] if before == "paragraph" else []
-            pieces = map(_step, block.pieces()) if block.kind == "list" else block.pieces()
-            self._add("formula" if block.kind == "formula" else "text", *lead, *pieces)
+            else:
+                pieces = block.pieces()
+                if block.kind == "list":
+                    self._notes.append(block)
+                    pieces = [_step(piece) for piece in pieces]
+                self._add("formula" if block.kind == "formula" else "text", *self._points, *pieces)

@@ -1,16 +1,20 @@
 """How a notebook's cells become slides."""
 
 import re
+from pathlib import Path
 
+import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from book import prose, slides
 from book.running import Figure, Shown
 
+LESSONS = sorted(Path(__file__).parents[1].glob("notebooks/[0-9]*.ipynb"))
 
-def text(source, *tags):
-    return new_markdown_cell(source, metadata={"tags": list(tags)})
+
+def text(source, *tags, **slide):
+    return new_markdown_cell(source, metadata={"tags": list(tags), "slide": slide})
 
 
 def words(parts):
@@ -39,10 +43,60 @@ def test_a_derivation_is_revealed_a_line_at_a_time_each_with_its_reason():
     source = "## D\n\nStart here.\n\n$$a = b$$\n\nDivide by $c$.\n\n$$a/c = b/c$$"
     (slide,) = deck(text(source, "derivation"))
     assert [(words([part]), "fragment" in part) for part in slide.parts] == [
-        ("Start here.", False),
-        (r"\[a = b\]", True),
+        (r"Start here. \[a = b\]", False),
         (r"Divide by \(c\) . \[a/c = b/c\]", True),
     ]
+
+
+def test_a_worked_example_opens_with_its_question_alone():
+    source = "## W\n\nHow far?\n\n$$s = 2$$\n\nDouble it.\n\n$$2s = 4$$\n\n$$= 4.0$$"
+    (slide,) = deck(text(source, "worked"))
+    assert [(words([part]), part.count("fragment")) for part in slide.parts] == [
+        ("How far?", 0),
+        (r"\[s = 2\]", 1),
+        (r"Double it. \[2s = 4\] \[= 4.0\]", 2),
+    ]
+
+
+@pytest.mark.parametrize("tags", [(), ("derivation",), ("worked",)])
+def test_a_sentence_that_is_only_said_is_in_the_notes_and_not_on_the_slide(tags):
+    (slide,) = deck(text("## D\n\nAn aside. Start here.\n\n$$a = b$$", *tags, say=["An as"]))
+    assert words(slide.parts) == r"Start here. \[a = b\]"
+    assert "An aside. Start here." in words(slide.notes)
+
+
+def test_a_list_can_be_trimmed_and_a_table_or_formula_only_said():
+    source = "## L\n\n1. One. More.\n2. Two.\n3. Three.\n\n| a |\n|--|\n| b |\n\n$$x = 1$$"
+    (slide,) = deck(text(source, say=["More", "Two", "| a", "$$x"]))
+    assert [words([part]) for part in slide.parts] == ["One.", "Three."]
+    assert 'start="3"' in slide.parts[1]
+    assert "One. More. Two. Three. a b" in words(slide.notes)
+
+
+def test_a_sentence_to_show_joins_the_next_words_or_has_a_slide_before_a_figure():
+    made = deck(
+        text("## A\n\nThe rule is old. Count from the middle.", show=["Count"]),
+        text("When is it worst?\n\n- Early\n- Late", "predict"),
+        text("Look. It is slow.", show=["It is"], title="Why $t$ matters"),
+        FIGURE,
+        text("So wait. Or do not.", show=["So wait"]),
+    )
+    assert [(slide.kind, slide.heading, words(slide.parts)) for slide in made] == [
+        ("vote", "A", "Count from the middle. When is it worst? Early Late"),
+        ("text", 'Why <span class="math inline">\\(t\\)</span> matters', "It is slow."),
+        ("figure", "A", ""),
+        ("text", "A", "So wait."),
+    ]
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.name[:2])
+def test_each_wish_of_a_lesson_for_its_slides_names_words_that_it_has(path):
+    for cell in nbformat.read(path, 4).cells:
+        wishes = cell.metadata.get("slide", {})
+        assert set(wishes) <= {"show", "say", "title"}
+        openings = [opening for block in prose.blocks(cell.source) for opening in block.openings()]
+        for start in [*wishes.get("show", []), *wishes.get("say", [])]:
+            assert any(opening.startswith(start) for opening in openings), start
 
 
 def test_a_vote_shows_nothing_of_its_reason_until_after_the_explorer():
@@ -57,7 +111,7 @@ def test_a_vote_shows_nothing_of_its_reason_until_after_the_explorer():
     assert [(slide.kind, words(slide.parts)) for slide in made] == [
         ("vote", "Predict. Which? Twice Four times"),
         ("explorer", ""),
-        ("reason", "Four times. It is so."),
+        ("reason", "Predict. Which? Twice Four times Four times. It is so."),
     ]
 
 
@@ -84,4 +138,4 @@ def test_exercises_and_python_tasks_have_no_slides():
     ],
 )
 def test_a_sentence_does_not_end_at_an_initial_or_inside_a_formula_or_link(paragraph, last):
-    assert words([prose.blocks(paragraph)[0].last(1)]) == last
+    assert words([prose.paragraph(prose.blocks(paragraph)[0].last(1))]) == last

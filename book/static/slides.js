@@ -2,6 +2,7 @@
 (() => {
   const SIZES = [48, 44, 40, 36]; // of text, in pixels on a slide that is 1,920 wide
   const SHRUNK = { text: 44, table: 40 }; // the least to which text shrinks before a slide is split
+  const WIDEST_BESIDE = 0.63; // of a slide's width: the longest line of working that leaves room for its reason
 
   /** @param {Element} slide */
   const bodyOf = (slide) => /** @type {HTMLElement} */ (slide.querySelector(".body"));
@@ -30,23 +31,47 @@
     if (later.children.length) onward.prepend(rest);
   }
 
+  /** Put each reason beside its lines, in one column, unless they need the whole width. @param {HTMLElement} body */
+  function setBeside(body) {
+    const em = parseFloat(getComputedStyle(body).fontSize);
+    const reasons = body.querySelector(".why:not(:empty)") !== null;
+    let column = 0;
+    for (const row of body.querySelectorAll(".row")) {
+      const width = Math.max(...[...row.querySelectorAll(".lines mjx-math")].map((line) => line.getBoundingClientRect().width));
+      if (row.classList.toggle("beside", reasons && width < WIDEST_BESIDE * body.clientWidth)) column = Math.max(column, width);
+    }
+    body.style.setProperty("--lines", `${column / em + 0.5}em`);
+  }
+
+  /** Set a long, narrow table in two halves, side by side. @param {HTMLElement} body */
+  function foldTable(body) {
+    const table = body.querySelector("table");
+    if (!table || !tooTall(body) || 2 * table.offsetWidth > 0.95 * body.clientWidth) return;
+    const [pair, twin] = [document.createElement("div"), /** @type {HTMLTableElement} */ (table.cloneNode(true))];
+    const half = Math.ceil(table.tBodies[0].rows.length / 2);
+    twin.tBodies[0].replaceChildren(...[...table.tBodies[0].rows].slice(half));
+    table.replaceWith(pair);
+    pair.className = "pair";
+    pair.append(table, twin);
+  }
+
   /** Carry what does not fit on to a new slide. @param {Element} slide */
   function split(slide) {
     const body = bodyOf(slide);
     const next = follower(slide);
     const onward = bodyOf(next);
+    const own = () => body.querySelectorAll(":scope > :not(.asked, .again)");
+    const move = () => onward.prepend(own()[own().length - 1]);
     const led = body.children.length === 2 && body.querySelector("table"); // a table stays with its sentence
-    const fewest = body.querySelector(".again") ? 2 : 1;
-    while (tooTall(body) && body.children.length > fewest && !led) onward.prepend(body.children[body.children.length - 1]);
+    while (tooTall(body) && own().length > 1 && !led) move();
+    if (onward.children.length === 1 && own().length > 2) move(); // one line alone is not worth a slide
     if (tooTall(body)) splitTable(body, onward);
     if (!onward.children.length) return next.remove();
     onward.children[0].classList.remove("fragment");
-    // A derivation goes on from its last line.
-    const last = slide.matches(".steps") && [...body.querySelectorAll("div.math")].at(-1);
-    if (!last || !onward.querySelector("div.math")) return;
-    const again = /** @type {Element} */ (last.cloneNode(true));
-    again.classList.add("again");
-    onward.prepend(again);
+    // The working goes on from its last line, with its question in sight.
+    const last = [...body.querySelectorAll(".row div.math")].at(-1);
+    if (last && onward.querySelector(".row")) onward.insertAdjacentHTML("afterbegin", `<div class="row again"><div></div><div class="lines">${last.outerHTML}</div></div>`);
+    onward.prepend(body.querySelector(".asked")?.cloneNode(true) ?? "");
   }
 
   /** Shrink a little if that will do. If not, split, and shrink what cannot be split. @param {Element} slide */
@@ -56,11 +81,15 @@
       body.style.fontSize = "";
       for (const size of SIZES) if (tooWide(body) || (size >= least && tooTall(body))) body.style.fontSize = `${size}px`;
     };
+    body.style.fontSize = "";
+    setBeside(body);
     const tabled = Boolean(body.querySelector("table"));
     shrink(tabled ? SHRUNK.table : SHRUNK.text);
-    if (!tooTall(body)) return;
+    foldTable(body);
+    if (!tooTall(body)) return shrink(0);
     if (!tabled) shrink(SIZES[0]);
     split(slide);
+    setBeside(body);
     shrink(0);
   }
 
