@@ -145,7 +145,6 @@ class _Maker:
         self._example = self._minor = False
         self._notes: list[Block] = []
         self._points: list[str] = []  # the sentences among those notes that are to be shown
-        self._points_title = ""
         self._voted = ""  # the last question, which stays in sight with its reason
         self._covered = True  # whether this section has a slide, or needs none
 
@@ -157,24 +156,22 @@ class _Maker:
 
     def end(self) -> None:
         """A section that is all prose shows its heading, over the sentences that it stresses."""
+        title, self.title = self.title, ""  # it belongs to the cell that starts the next section
         if not self._covered and not self._points:
             stressed = [paragraph(block.stressed()) for block in self._notes]
             first = [paragraph(block.first(_LEAD_WORDS)) for block in self._notes[:2]]
             self._points = list(filter(None, stressed if any(stressed) else first))
-            self._points_title = ""
             if not self._points:
                 self._add("section")
-                self.slides[-1].heading = self._heading
         self._show_points()
         if self.slides:
             self.slides[-1].notes += [block.note for block in self._notes]
-        self._notes = []
+        self._notes, self.title = [], title
 
     def _show_points(self) -> None:
         if self._points:
             first, *rest = self._points
             self._add("text", first, *map(_step, rest))
-            self.slides[-1].heading = self._points_title or self._heading
 
     def _add(self, kind: str, *parts: str) -> None:
         notes = [block.note for block in self._notes]
@@ -213,6 +210,8 @@ class _Maker:
                 self._add("question", *_lines(blocks[0].chosen(blocks[0].openings())))
                 blocks = blocks[1:]
             self._plain(blocks)
+        if self.title:
+            self._show_points()
 
     def _vote(self, blocks: list[Block]) -> None:
         """The options, and the paragraph before them."""
@@ -268,7 +267,6 @@ class _Maker:
                 leads = has_slide(after) and not block.fold
                 if sentences := block.last(_LEAD_WORDS) if leads else block.chosen():
                     self._points.append(paragraph(sentences))
-                    self._points_title = self.title
             elif after and after.fold and 0 < len(block.items()) == len(after.items()):
                 self._quiz(block, after)
             elif before and has_slide(before) and block.kind == before.kind == "formula":

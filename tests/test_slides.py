@@ -89,6 +89,17 @@ def test_a_sentence_to_show_joins_the_next_words_or_has_a_slide_before_a_figure(
     ]
 
 
+def test_a_cell_with_a_title_keeps_its_sentences_to_itself():
+    made = deck(
+        text("## A\n\nA term.", show=["A term"], title="Words"),
+        text("Which?\n\n- This\n- That", "predict"),
+    )
+    assert [(slide.heading, words(slide.parts)) for slide in made] == [
+        ("Words", "A term."),
+        ("A", "Which? This That"),
+    ]
+
+
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.name[:2])
 def test_each_wish_of_a_lesson_for_its_slides_names_words_that_it_has(path):
     for cell in nbformat.read(path, 4).cells:
