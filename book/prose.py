@@ -13,6 +13,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 _KINDS = {"math_block": "formula", "bullet_list": "list", "ordered_list": "list"}
 _FOLD = re.compile(r"<details[^>]*>\s*<summary>(.*?)</summary>|</details>", flags=re.S)
+_LINK = re.compile(r"\[|\](\([^)]*\)?)?")  # all of it but its words
 _ALIGNED = re.compile(r"\s*\\begin\{aligned\}(.*)\\end\{aligned\}\s*", flags=re.S)
 _CARRIED = re.compile(
     r"\\\\\s*&(?:\s|\\q?quad|\{\})*(?=[=+-]|\\approx|\\times)"
@@ -78,7 +79,7 @@ class Block:
         """Whether nothing of it is left for a slide."""
         if self.kind == "list":
             return not any(self.items())
-        return all(opening.startswith(self.say) for opening in self.openings())
+        return all(names(self.say, opening) for opening in self.openings())
 
     @property
     def html(self) -> str:
@@ -119,8 +120,8 @@ class Block:
 
     def chosen(self, usual: Sequence[str] = ()) -> list[str]:
         """A paragraph's `usual` sentences, with those to `show` and without those to `say`."""
-        wanted = [text for text in self._sentences() if text in usual or text.startswith(self.show)]
-        return [text for text in wanted if not text.startswith(self.say)]
+        wanted = [text for text in self._sentences() if text in usual or names(self.show, text)]
+        return [text for text in wanted if not names(self.say, text)]
 
     def first(self, words: int) -> list[str]:
         """A paragraph's first sentence, and those that follow within so many words."""
@@ -148,6 +149,11 @@ class Block:
             return []
         text = " ".join(self.node.children[0].content.split())
         return [sentence.strip() for sentence in _SENTENCE.findall(text)]
+
+
+def names(starts: Sequence[str], text: str) -> bool:
+    """Whether `text` has one of these starts. Links do not count, since a course may drop them."""
+    return _LINK.sub("", text).startswith(tuple(_LINK.sub("", start) for start in starts))
 
 
 def _within(words: int, sentences: list[str]) -> list[str]:

@@ -144,7 +144,7 @@ class _Maker:
         self._heading = self._topic = ""  # the topic is that of the last slide but an example
         self._example = self._minor = False
         self._notes: list[Block] = []
-        self._points: list[str] = []  # the sentences among those notes that are to be shown
+        self._points: list[list[str]] = []  # their sentences that are to be shown, by paragraph
         self._voted = ""  # the last question, which stays in sight with its reason
         self._covered = True  # whether this section has a slide, or needs none
 
@@ -156,26 +156,29 @@ class _Maker:
 
     def end(self) -> None:
         """A section that is all prose shows its heading, over the sentences that it stresses."""
-        title, self.title = self.title, ""  # it belongs to the cell that starts the next section
         if not self._covered and not self._points:
-            stressed = [paragraph(block.stressed()) for block in self._notes]
-            first = [paragraph(block.first(_LEAD_WORDS)) for block in self._notes[:2]]
+            stressed = [block.stressed() for block in self._notes]
+            first = [block.first(_LEAD_WORDS) for block in self._notes[:2]]
             self._points = list(filter(None, stressed if any(stressed) else first))
             if not self._points:
-                self._add("section")
+                self._add("section", heading=self._heading)
         self._show_points()
         if self.slides:
             self.slides[-1].notes += [block.note for block in self._notes]
-        self._notes, self.title = [], title
+        self._notes = []
 
-    def _show_points(self) -> None:
+    def _show_points(self, title: str = "") -> None:
+        """On a slide of their own, a sentence at a time."""
         if self._points:
-            first, *rest = self._points
-            self._add("text", first, *map(_step, rest))
+            first, *rest = _lines([sentence for point in self._points for sentence in point])
+            self._add("text", first, *map(_step, rest), heading=title or self._heading)
 
-    def _add(self, kind: str, *parts: str) -> None:
+    def _add_after_points(self, kind: str, *parts: str) -> None:
+        self._add(kind, *map(paragraph, self._points), *parts)
+
+    def _add(self, kind: str, *parts: str, heading: str = "") -> None:
         notes = [block.note for block in self._notes]
-        self.slides.append(Slide(kind, self.title or self._heading, list(parts), notes))
+        self.slides.append(Slide(kind, heading or self.title or self._heading, list(parts), notes))
         self._notes, self._points, self._covered = [], [], True
         if not self._example:
             self._topic = self._heading
@@ -195,7 +198,7 @@ class _Maker:
             for picture in _pictures(figure):
                 self._add("figure", picture)
         for table in shown.tables:
-            self._add("text", *self._points, table)
+            self._add_after_points("text", table)
 
     def read(self, blocks: list[Block], tags: set[str], opening: bool) -> None:
         if "predict" in tags:
@@ -211,7 +214,7 @@ class _Maker:
                 blocks = blocks[1:]
             self._plain(blocks)
         if self.title:
-            self._show_points()
+            self._show_points(self.title)
 
     def _vote(self, blocks: list[Block]) -> None:
         """The options, and the paragraph before them."""
@@ -224,7 +227,7 @@ class _Maker:
         asked = [_LETTER.sub("", block.html) for block in blocks[start:end]]
         self._notes += blocks[start:end]
         self._voted = _box("asked", *asked)
-        self._add("vote", *self._points, *asked)
+        self._add_after_points("vote", *asked)
         self._plain(blocks[end:])
 
     def _reason(self, blocks: list[Block]) -> None:
@@ -266,7 +269,7 @@ class _Maker:
                 self._notes.append(block)
                 leads = has_slide(after) and not block.fold
                 if sentences := block.last(_LEAD_WORDS) if leads else block.chosen():
-                    self._points.append(paragraph(sentences))
+                    self._points.append(sentences)
             elif after and after.fold and 0 < len(block.items()) == len(after.items()):
                 self._quiz(block, after)
             elif before and has_slide(before) and block.kind == before.kind == "formula":
@@ -276,4 +279,4 @@ class _Maker:
                 if block.kind == "list":
                     self._notes.append(block)
                     pieces = [_step(piece) for piece in pieces]
-                self._add("formula" if block.kind == "formula" else "text", *self._points, *pieces)
+                self._add_after_points("formula" if block.kind == "formula" else "text", *pieces)

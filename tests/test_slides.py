@@ -100,6 +100,19 @@ def test_a_cell_with_a_title_keeps_its_sentences_to_itself():
     ]
 
 
+def test_shown_sentences_come_one_at_a_time_and_not_under_the_next_cells_title():
+    first, _ = deck(
+        text("## A\n\nOne. Two.", show=["One", "Two"]), text("$$a = b$$", "derivation", title="B")
+    )
+    assert (first.heading, [words([part]) for part in first.parts]) == ("A", ["One.", "Two."])
+
+
+@pytest.mark.parametrize("source", ["[Lesson 2](02_a.ipynb) says so.", "Lesson 2 says so."])
+def test_a_wish_holds_when_a_course_takes_a_link_away(source):
+    assert prose.names(["[Lesson 2](02_a"], source) and prose.names(["Lesson 2 says"], source)
+    assert not prose.names(["Lesson 3"], source)
+
+
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.name[:2])
 def test_each_wish_of_a_lesson_for_its_slides_names_words_that_it_has(path):
     for cell in nbformat.read(path, 4).cells:
@@ -107,7 +120,7 @@ def test_each_wish_of_a_lesson_for_its_slides_names_words_that_it_has(path):
         assert set(wishes) <= {"show", "say", "title"}
         openings = [opening for block in prose.blocks(cell.source) for opening in block.openings()]
         for start in [*wishes.get("show", []), *wishes.get("say", [])]:
-            assert any(opening.startswith(start) for opening in openings), start
+            assert any(prose.names([start], opening) for opening in openings), start
 
 
 def test_a_vote_shows_nothing_of_its_reason_until_after_the_explorer():

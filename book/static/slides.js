@@ -34,13 +34,11 @@
   /** Put each reason beside its lines, in one column, unless they need the whole width. @param {HTMLElement} body */
   function setBeside(body) {
     const em = parseFloat(getComputedStyle(body).fontSize);
-    const reasons = body.querySelector(".why:not(:empty)") !== null;
-    let column = 0;
-    for (const row of body.querySelectorAll(".row")) {
-      const width = Math.max(...[...row.querySelectorAll(".lines mjx-math")].map((line) => line.getBoundingClientRect().width));
-      if (row.classList.toggle("beside", reasons && width < WIDEST_BESIDE * body.clientWidth)) column = Math.max(column, width);
-    }
-    body.style.setProperty("--lines", `${column / em + 0.5}em`);
+    const widthOf = (/** @type {Element} */ row) => Math.max(...[...row.querySelectorAll(".lines mjx-math")].map((line) => line.getBoundingClientRect().width));
+    const short = [...body.querySelectorAll(".row")].filter((row) => widthOf(row) < WIDEST_BESIDE * body.clientWidth);
+    const beside = short.some((row) => row.querySelector(".why:not(:empty)")) ? short : [];
+    for (const row of body.querySelectorAll(".row")) row.classList.toggle("beside", beside.includes(row));
+    body.style.setProperty("--lines", `${Math.max(0, ...beside.map(widthOf)) / em + 0.5}em`);
   }
 
   /** Set a long, narrow table in two halves, side by side. @param {HTMLElement} body */
