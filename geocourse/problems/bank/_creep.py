@@ -9,7 +9,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas import coefficient, compression, secondary
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import minute, mm, month
 
@@ -464,6 +464,9 @@ def choose_the_tail(q: Writer, d: list[float], H: float, t_p: float) -> None:
         ),
         sensible=(0.005, 0.02),
     )
+    method(q, "a", "The straight tail is used, without the reading that is off it.",
+           "The movement along the tail is turned into a strain.",
+           "The strain is divided by the number of log cycles.")
     q.construction("a", "creep.tail_drawn", t=np.array(_TIMES) * minute, d=np.array(d) * mm,
                    first=_TIMES.index(120), last=_TIMES.index(1440))
     rate, cycles = strain * H, math.log10(50 / t_p)

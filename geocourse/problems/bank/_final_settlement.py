@@ -11,7 +11,7 @@ from geocourse.formulas.compression import primary_settlement, settlement_by_mv,
 from geocourse.formulas.oedometer import void_ratio_from_water
 from geocourse.inputs import Numbers
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.units import mm
 
 _GAMMA_W = 9.81
@@ -576,6 +576,9 @@ def slice_the_ground(q: Writer, B: float, load: float, H: float, mv: float) -> N
         ),
         sensible=(28, 125),
     )
+    method(q, "a", "The clay is divided into sublayers that are thinnest at the top.",
+           "The increase in stress is found at the middle of each.",
+           "Each sublayer's settlement is found, and they are added.")
     q.number(
         "b", "By your result, what net pressure would keep the settlement to 25 mm?",
         load * 25 * mm / s, "kPa",

@@ -8,7 +8,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas.coefficient import log_time, root_time, simulated_increment
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import minute, mm
 
@@ -588,6 +588,10 @@ def draw_taylor(q: Writer, d: list[float], stretch: float = 1) -> None:
         ),
         sensible=(5, 280),
     )
+    method(q, "a",
+           "The first line follows the straight part, without the first reading, back to d_0.",
+           "The second line starts at d_0, and has 1.15 times the √t at each reading.",
+           "√t is read where the second line cuts the curve, and is squared.")
     q.construction("a", "fitting.root_time_drawn", **record, line_from=unit, line_to=9 * unit)
     _cv(q, "b", 90, t90, 10 * mm, "root-time")
 
@@ -668,6 +672,8 @@ def draw_casagrande(q: Writer, d: list[float]) -> None:
         ),
         sensible=(0.05, 0.5),
     )
+    method(q, "a", "Two early readings are taken, at times in the ratio 1 to 4.",
+           "Their difference is subtracted from the earlier one.")
     d100 = q.judgement(
         "b", "Draw the two straight lines. At what reading, d_100, do they meet?",
         round(best.d100, 5), "mm", accept=(best.d100 - 0.04 * primary, best.d100 + 0.04 * primary),
@@ -688,6 +694,8 @@ def draw_casagrande(q: Writer, d: list[float]) -> None:
         ),
         sensible=(0.7, 2),
     )
+    method(q, "b", "The tangent is drawn at the steepest part of the curve.",
+           "A line is drawn through the last readings, back to meet the tangent.")
     q.construction("b", "fitting.log_time_drawn", **record, **choices)
     times = np.geomspace(best.t[0], best.t[-1], 400)
     curve = best.curve(times)

@@ -8,7 +8,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas import foundations, stress
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import MPa, mm
 
@@ -106,6 +106,7 @@ def cracked_wall(q: Writer, s: list[float]) -> None:
         solution=f"The wall is steepest from {x[steep[0]]:g} to {x[steep[-1] + 1]:g} m.",
         sensible=(4, 40),
     )
+    method(q, "a", "The point is put where the wall's profile is steepest.")
     end = x[-1] if first else min(start + 10, x[-1])
     along = np.r_[start, x[(x > start) & (x < end)], end]
     levels, length = np.interp(along, x, sunk), end - start

@@ -7,7 +7,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas.oedometer import void_ratio_from_water
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 
 _GAMMA_W = 9.81
 
@@ -234,6 +234,8 @@ def find_the_water_table(
         ),
         sensible=(1, 7.5),
     )
+    method(q, "a", "Each gauge's pressure is turned into a depth to the water table.",
+           "The gauge that disagrees is left out, and the rest are averaged.")
     q.construction("a", "ground_stress.piezometers", z=depths, u=u, water=round(good.mean(), 1))
     total, pore = moist * water + soaked * (z - water), _GAMMA_W * (z - water)
     q.number(

@@ -9,7 +9,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas import elastic
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import MPa, mm
 
@@ -461,6 +461,9 @@ def modulus_from_a_plate(
         ),
         sensible=(8, 43),
     )
+    method(q, "a", "The pad's net pressure is found.",
+           "A line is drawn from zero through the straight part of the readings.",
+           "The elastic formula is used with the plate's width, and not the pad's.")
     q.construction("a", "immediate.plate_test", q=loads, s=np.array(seen) * mm, slope=mm / slope,
                    read_at=net)
     s = net * B * 0.75 * 0.82 / E

@@ -9,7 +9,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas import schmertmann
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import MPa, mm
 
@@ -128,6 +128,8 @@ def choose_n(q: Writer, N: list[float], B: float, pressure: float) -> None:
         ),
         sensible=(5, 42),
     )
+    method(q, "a", "The depth of influence is found.",
+           "The tests within it are averaged, without the one that hit a stone.")
     q.construction("a", "in_situ.blow_counts", z=z, N=N, D=1, B=B, rejected=[z[cobble]])
     s = _burland(pressure, B, chosen)
     q.number(
@@ -338,6 +340,8 @@ def read_the_cone(q: Writer, qc: list[float], net: float) -> None:
         solution=f"The readings are halfway between the two layers' values at {halfway:.1f} m.",
         sensible=(1.9, 8),
     )
+    method(q, "a",
+           "The boundary is put where the readings change from one layer's value to the other's.")
     looser = trace[z < halfway - 0.6]
     loose = q.judgement(
         "b", "What q_c would you give the looser layer?", round(upper.mean(), -2), "MPa",
@@ -350,6 +354,7 @@ def read_the_cone(q: Writer, qc: list[float], net: float) -> None:
         solution=f"A vertical line through its readings is at about {upper.mean() / MPa:.1f} MPa.",
         sensible=(1.5, 11),
     )
+    method(q, "b", "A vertical line is drawn through the middle of the looser layer's readings.")
     dense = round(lower.mean(), -3)
     diagram, C1 = schmertmann.diagram(B=B, L=B, peak=0.6), 1 - 9 / net
 

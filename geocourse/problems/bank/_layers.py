@@ -9,7 +9,7 @@ from geocourse._text import rounded as r
 from geocourse.formulas import drains, layered
 from geocourse.formulas.terzaghi import average_degree, pore_pressure_ratio
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.problems.bank._steps import to_degree
 from geocourse.tables import Table
 from geocourse.units import mm
@@ -536,6 +536,7 @@ def divide_the_ground(q: Writer, mv: list[float], count: int, load: float, dz: f
         ),
         sensible=(1, 17),
     )
+    method(q, "a", "The boundary is put between the last soft test and the first firm one.")
     cautious = mean(soft) - 2 * stdev(soft) / math.sqrt(count)
     chosen = q.judgement(
         "b", "Choose m_v for the upper layer.", round(mean(soft), 2) / 1000, "m²/MN",
@@ -552,6 +553,7 @@ def divide_the_ground(q: Writer, mv: list[float], count: int, load: float, dz: f
         ),
         sensible=(0.3, 3.3),
     )
+    method(q, "b", "The mean is taken of the soft specimens alone.")
     q.construction("b", "layers.borehole", **tests, chosen=(mean(soft), 0, (count + 0.5) * dz))
     s = chosen * load * H
     q.number(

@@ -5,7 +5,7 @@ from typing import Any
 
 from geocourse._text import rounded as r
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import day, mm, month
 
@@ -234,6 +234,8 @@ def next_lift(
         ),
         sensible=(6, 45),
     )
+    method(q, "a", "The piezometers near a drained face or a drain are left out.",
+           "The one that has not moved is treated as faulty.")
     strength = 0.22 * (sigma0 + load - u)
     su = q.number(
         "b", "With s_u = 0.22 σ′, what is the strength now?", strength, "kPa",

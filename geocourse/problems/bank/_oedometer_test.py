@@ -9,7 +9,7 @@ from geocourse import measured
 from geocourse._text import rounded as r
 from geocourse.formulas import correlations, oedometer
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import gram, mm
 
@@ -489,6 +489,9 @@ def choose_mv(q: Writer, sigma0: float, load: float, H: float) -> None:
         ),
         sensible=(0.1, 2),
     )
+    method(q, "a", "The site's first and last effective stresses are used.",
+           "The void ratio at each is read from the loading curve.",
+           "The fall in void ratio is divided by 1 + e_1 and by the increase in stress.")
     q.construction("a", "stress_history.paper", stress=stress, e=e,
                    marked=[(sigma0, e1), (final, e2)])
     s = mv * load * H

@@ -10,7 +10,7 @@ from geocourse import measured
 from geocourse._text import rounded as r
 from geocourse.problems._define import Draw, Writer, problem
 from geocourse.problems.bank import _superseded
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import day, mm
 
@@ -86,6 +86,9 @@ def plot_the_record(q: Writer, s: list[int], bad: int, step: int) -> None:
         ),
         sensible=(560, 960),
     ) / mm
+    method(q, "b", "Each reading is plotted against the one before it.",
+           "A straight line is drawn through the points, without the two bad ones.",
+           "The line is extended to meet the 45° line.")
     q.construction("b", "field_record.asaoka_drawn", s=np.array(s[2:]) * mm, final=best * mm)
     q.number(
         "c", "By your prediction, what degree of consolidation has been reached?", s[-1] / final,

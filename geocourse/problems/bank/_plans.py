@@ -8,7 +8,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas import stress
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.units import mm
 
 
@@ -134,6 +134,8 @@ def count_the_blocks(q: Writer, corners: list[list[float]], z: float, pressure: 
                  + f", or about {exact:.0f}.",
         sensible=(5, 135),
     )
+    method(q, "a", "The blocks that are fully covered are counted.",
+           "The partly covered blocks are added as fractions.")
     added = 0.005 * blocks * pressure
     q.number(
         "b", f"From your count, what stress does the raft add {z:g} m under that corner?",

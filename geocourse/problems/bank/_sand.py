@@ -8,7 +8,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas import schmertmann
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import MPa, ft, inch, mm, pcf, tsf
 
@@ -534,6 +534,8 @@ def layers_from_a_cone(q: Writer, B: float, net: float, dense: float, qc: list[f
         ),
         sensible=(2.9, 9.6),
     )
+    method(q, "a",
+           "The boundary is where the readings rise and stay high, and not at the short peak.")
     layer = readings[4 : middle - 1]
     sand = layer[layer < 7.9]  # the stone's readings are all higher
     high = max(np.percentile(sand, 85), sand.mean() + 0.3)
@@ -555,6 +557,7 @@ def layers_from_a_cone(q: Writer, B: float, net: float, dense: float, qc: list[f
         ),
         sensible=(1.7, 7.3),
     )
+    method(q, "b", "The loose layer's readings are averaged, without the short peak.")
     q.construction("b", "sand.cone", qc=qc, step=0.2, D=1,
                    layers=[(1, round(sand.mean(), 1)), (depth, dense)])
     shape, H = schmertmann.Diagram(0.1, peak, B / 2, 2 * B), depth - 1

@@ -7,7 +7,7 @@ import numpy as np
 
 from geocourse._text import rounded as r
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.units import ft, inch, mm, tsf
 
 
@@ -253,6 +253,8 @@ def draw_a_line(q: Writer, loads: list[float], seen: list[float], wanted: float)
         ),
         sensible=(3, 10),
     )
+    method(q, "a", "A straight line goes from zero through the middle of the readings.",
+           "The line is extended, or its slope is used, to reach the pressure asked for.")
     q.construction("a", "immediate.plate_test", q=loads, s=y * mm, reach=1.75, slope=slope * mm,
                    read_at=wanted)
 

@@ -6,7 +6,7 @@ from typing import Any
 from geocourse._text import rounded as r
 from geocourse.formulas import oedometer, yield_stress
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 
 _LN = "That uses the natural logarithm. Use log to base 10 throughout."
@@ -496,6 +496,10 @@ def draw_casagrande(q: Writer, e: list[float], sigma0: float, loads: list[float]
         ),
         sensible=(15, 1400),
     )
+    method(q, "a", "The sharpest bend is marked.",
+           "The horizontal and the tangent are drawn through that point.",
+           "The angle between them is bisected.",
+           "The straight end of the curve is extended to meet the bisector.")
     q.construction("a", "stress_history.casagrande_from_readings", stress=loads, e=e, point=bend,
                    virgin=last_three)
     q.number(

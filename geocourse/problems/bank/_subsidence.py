@@ -9,7 +9,7 @@ import numpy as np
 from geocourse._text import rounded as r
 from geocourse.formulas import terzaghi
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import mm
 
@@ -157,6 +157,8 @@ def safe_drawdown(q: Writer, s: list[float], past: float, step: float = 2) -> No
         solution=f"The two straight lines meet at about {np.median(knees):.1f} m.",
         sensible=(2, 44),
     )
+    method(q, "a", "A straight line is drawn through the readings before the bend.",
+           "A second is drawn through those after it, to meet the first.")
     q.construction("a", "subsidence.against_head", fall=fall, s=sunk * mm, lines=True)
     stiff, soft = round(early[1][0], 1), round(late[1][0], 1)
     total = stiff * knee + soft * past

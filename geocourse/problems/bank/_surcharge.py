@@ -9,7 +9,7 @@ from geocourse.formulas import drains, preloading
 from geocourse.formulas.compression import primary_settlement
 from geocourse.formulas.terzaghi import average_degree, time_factor
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.problems.bank._steps import to_radial_degree, to_radial_time, to_time_factor
 from geocourse.problems.bank._vertical_drains import _LEAST_SMEAR, _sketch, _spacings, _trial
 from geocourse.units import cm, month
@@ -525,6 +525,8 @@ def choose_the_strength(q: Writer, cu: list[float], load: float) -> None:
         ),
         sensible=(10, 56),
     )
+    method(q, "a", "The tests in the crust are left out.",
+           "The value chosen is between the lowest and the mean of the rest.")
     q.construction("a", "layers.borehole", z=[round(depth, 1) for depth in z], values=cu,
                    quantity="Undrained strength, $c_u$ (kPa)", chosen=(example, 1.6, 10.5))
     safe = 5.14 * chosen / 1.3

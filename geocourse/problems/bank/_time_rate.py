@@ -6,7 +6,7 @@ from typing import Any
 from geocourse._text import rounded as r
 from geocourse.formulas.terzaghi import average_degree, pore_pressure_ratio, time_factor
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.problems.bank._steps import power, to_degree, to_time_factor
 from geocourse.tables import Table
 from geocourse.units import minute, mm, month, second
@@ -463,6 +463,8 @@ def choose_cv(
         ),
         sensible=(0.3, 13),
     )
+    method(q, "a", "The load step that matches the site's stresses is used.",
+           "The silty specimen is left out.")
     t = _T90 * (H / 2) ** 2 / cv
     q.number(
         "b", "With your c_v, how long will the clay take to reach 90%?", t, "years",

@@ -8,7 +8,7 @@ from geocourse._text import rounded as r
 from geocourse.formulas import drains
 from geocourse.formulas.terzaghi import average_degree
 from geocourse.problems._define import Draw, Writer, problem
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.problems.bank._steps import to_degree, to_radial_degree, to_radial_time
 from geocourse.units import cm, mm, month
 
@@ -514,6 +514,8 @@ def choose_ch(q: Writer, ch: list[float], t: float) -> None:
         ),
         sensible=(0.7, 13),
     )
+    method(q, "a", "The test in the silt is left out.",
+           "The value chosen is between the lowest and the mean of the rest.")
     q.construction("a", "layers.borehole", z=z, values=ch, quantity="$c_h$ (m²/yr)",
                    chosen=(example, 0.5, 10.8))
     drain: dict[str, Any] = {"pattern": "triangular", "dw": 0.066, "s": 3, "kh_over_ks": 3}
