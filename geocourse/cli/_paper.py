@@ -18,8 +18,7 @@ def paper(file: Path, out: Path, resit: bool, tutorial: bool) -> None:
         raise click.UsageError("Choose --resit or --tutorial, and run it again for the other.")
     made = setting.read(file, "resit" if resit else "tutorial" if tutorial else "examination")
     names = write.write(made, out)
-    total = sum(section.total for section in made.sections)
-    click.echo(f"{made.title}: the {made.kind}, out of {total} marks.")
+    click.echo(made.title if tutorial else f"{made.title}: out of {made.total} marks.")
     for name in names:
         click.echo(f"  {out / name}")
     if "paper.docx" not in names:

@@ -13,16 +13,16 @@ _FINE, _BOLD = (1, 190), (3, 110)  # a line's width in dots, and its grey
 
 
 @cache
-def png(kind: str) -> bytes:
+def png(kind: str, height: int) -> bytes:
     """Squares of 2 mm and 10 mm. A "log" grid has four logarithmic cycles across."""
-    image = Image.new("L", (WIDTH * _DOTS, HEIGHT * _DOTS), 255)
+    image = Image.new("L", (WIDTH * _DOTS, height * _DOTS), 255)
     draw, right, bottom = ImageDraw.Draw(image), image.width - 1, image.height - 1
     across = _logarithmic() if kind == "log" else _even(WIDTH)
     for style in (_FINE, _BOLD):
         width, grey = style
         for x in (min(round(mm * _DOTS), right) for mm, kept in across if kept == style):
             draw.line([(x, 0), (x, bottom)], grey, width)
-        for y in (min(round(mm * _DOTS), bottom) for mm, kept in _even(HEIGHT) if kept == style):
+        for y in (min(round(mm * _DOTS), bottom) for mm, kept in _even(height) if kept == style):
             draw.line([(0, y), (right, y)], grey, width)
     stream = io.BytesIO()
     image.save(stream, "png", dpi=(25.4 * _DOTS, 25.4 * _DOTS))

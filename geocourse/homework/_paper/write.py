@@ -16,7 +16,7 @@ def write(paper: Paper, out: Path) -> list[str]:
     files: dict[str, bytes] = {}
     for name, page in pages.pages(paper).items():
         files[f"{name}.html"] = page.encode()
-        if converted := word.docx(page):
+        if converted := word.docx(page, paper.footer(name)):
             files[f"{name}.docx"] = converted
     stamp = out / _WRITTEN
     before = stamp.read_text("ascii", "replace") if stamp.exists() else ""

@@ -13,22 +13,26 @@
 {{ style("Normal") }}
 {{ style("BodyText", "Body Text", before=120) }}
 {{ style("FirstParagraph", "First Paragraph", before=120) }}
-{{ style("Compact", before=30, after=30, size=20) }}
+{{ style("Compact", before=40, after=40, size=21, flow=keep) }}
+{{ style("Cell", before=40, after=40, size=21) }}
+{{ style("Kept", before=120, flow=keep) }}
+{{ style("Gap", after=0, size=4) }}
+{{ style("Footer", "footer", after=0, size=18, flow='<w:tabs><w:tab w:val="right" w:pos="9706"/></w:tabs>') }}
 {{ style("Heading1", "heading 1", size=32, bold=true, flow=keep) }}
 {{ style("Heading2", "heading 2", before=360, size=28, bold=true, flow=keep) }}
 {{ style("Heading3", "heading 3", before=360, size=24, bold=true, flow=keep) }}
 {{ style("Question", before=360, size=28, bold=true, flow=keep) }}
 {{ style("NewPage", size=28, bold=true, flow=keep ~ "<w:pageBreakBefore/>") }}
 {{ style("Cover", before=120, size=28, place=centred) }}
-{{ style("CoverTitle", before=1200, after=480, size=44, bold=true, place=centred) }}
-{{ style("Candidate", before=900, after=900, flow="<w:pBdr>"|safe ~ line("top", 14) ~ line("bottom", 14) ~ "</w:pBdr>"|safe) }}
-{{ style("Part", before=200, after=40, flow=keep) }}
-{{ style("Marks", after=0, place='<w:jc w:val="right"/>') }}
-{{ style("Working", place='<w:ind w:left="400"/>') }}
-{{ style("Picture", before=120, place=centred) }}
-{{ style("Small", size=18) }}
+{{ style("CoverTitle", before=900, after=480, size=44, bold=true, place=centred) }}
+{{ style("Candidate", before=700, after=700, flow="<w:pBdr>"|safe ~ line("top", 14) ~ line("bottom", 14) ~ "</w:pBdr>"|safe) }}
+{{ style("Part", before=160, after=60, flow=keep) }}
+{{ style("Marks", after=0, flow=keep, place='<w:jc w:val="right"/>') }}
+{{ style("Picture", before=60, after=60, flow=keep, place=centred) }}
+{{ style("Small", before=80, after=40, size=19, flow=keep) }}
 <w:style w:type="table" w:default="1" w:styleId="Table"><w:name w:val="Table"/>
 <w:tblPr><w:tblBorders>{{ line("top") }}{{ line("bottom") }}{{ line("insideH") }}</w:tblBorders>
 <w:tblCellMar><w:left w:w="100" w:type="dxa"/><w:right w:w="100" w:type="dxa"/></w:tblCellMar></w:tblPr>
+<w:tcPr><w:vAlign w:val="center"/></w:tcPr>
 <w:tblStylePr w:type="firstRow"><w:rPr><w:b/></w:rPr></w:tblStylePr></w:style>
 </w:styles>

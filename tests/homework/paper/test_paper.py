@@ -1,5 +1,6 @@
 """An assignment file as an examination: what the candidate and the marker are given."""
 
+import io
 import re
 import sys
 import zipfile
@@ -10,6 +11,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import given
 from hypothesis import strategies as st
+from pypdf import PdfReader
 
 from geocourse.cli import main
 from geocourse.homework._paper.setting import share
@@ -18,6 +20,7 @@ from tests.lessons.reading import ROOT
 
 HEAD = 'format = 1\ntitle = "Summer"\nseed = 5\n'
 TIME = '[[problem]]\nid = "08-time-to-settle"\n'
+ROAD = '[[problem]]\nid = "22-road-embankment"\n'
 GUIDE = re.search(r"```toml\n(.*?)```", (ROOT / "docs/papers.md").read_text("utf-8"), re.S)[1]
 
 
@@ -55,13 +58,15 @@ def test_the_guides_paper(make, tmp_path):
     for expected in ("Candidate's number", "Answer two of the three", "1. Stress history (10 m"):
         assert expected in paper
     assert not re.search(r"homework|student|\d\.\d+ marks|Accept", paper.partition("Formula s")[0])
-    assert "Wrong value" in scheme
+    assert "Known slips" in scheme
+    assert "Candidate's number" in paper.partition("Sheet for question 1")[2]
     assert 'alt="' in (tmp_path / "out/scheme.html").read_text("utf-8")
     word = document(tmp_path / "out/paper.docx")
     assert "<m:oMath" in word
     assert "$" not in word
     sizes = re.findall(r'<wp:extent cx="(\d+)" cy="(\d+)"', word)
-    assert [int(side) / 36_000 for side in sizes[-1]] == pytest.approx([170, 220], abs=0.01)  # mm
+    assert [int(side) / 36_000 for side in sizes[-1]] == pytest.approx([170, 110], abs=0.01)  # mm
+    assert "<wp:inline>" not in word  # to which LibreOffice would give margins
     assert "<m:f>" in document(tmp_path / "out/scheme.docx")
 
 
@@ -85,8 +90,78 @@ def test_a_resit_and_a_tutorial_have_other_numbers(make, tmp_path, no_word):
             re.search(r"([\d.]+) m of clay.*?([\d.]+) m²", words(tmp_path / out / "paper.html"))[0]
         )
     assert len(stated) == 3
-    assert "Answers 1. (a)" in words(tmp_path / "class/paper.html")
+    assert "Question 1 (a)" in words(tmp_path / "class/paper.html").partition("Answers")[2]
     assert "holds the examination" in make(text, "--resit", out="exam").output
+
+
+def test_a_resit_has_its_own_date_and_a_tutorial_does_not_name_the_paper(make, tmp_path, no_word):
+    make(GUIDE, "--resit", out="resit")
+    make(GUIDE, "--tutorial", out="class")
+    for name in ("paper.html", "scheme.html"):
+        resit = words(tmp_path / "resit" / name)
+        assert ("20 August" in resit, "14 May" in resit) == (True, False)
+        assert "Summer" not in (tmp_path / "class" / name).read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (ROAD + "numbers = { water = 9 }", "water = 9 is outside its usual range, 1 to 4"),
+        (ROAD + "points = 4", "is worth no marks"),
+        ('[[problem]]\nid = "06-draw-casagrande"', "a mark each: points = { a = 5, b = 1 }"),
+    ],
+)
+def test_what_needs_a_second_look_is_named(make, no_word, text, said):
+    result = make(HEAD + text)
+    assert (result.exit_code, said in result.output) == (0, True), result.output
+
+
+def test_the_formula_sheet_stops_at_the_last_lesson(make, tmp_path, no_word):
+    make(HEAD + "[paper]\nlast_lesson = 7\n" + TIME)
+    paper = words(tmp_path / "out/paper.html")
+    assert ("How far clay settles" in paper, "How fast it settles" in paper) == (True, False)
+
+
+def test_a_title_has_its_symbols_unless_the_lecturer_typed_it(make, tmp_path, no_word):
+    block = '[[problem]]\nid = "05-choose-mv"\n'
+    make(HEAD + block + block + 'title = "On m_v & <b>"')
+    page = (tmp_path / "out/paper.html").read_text("utf-8")
+    assert "Choose m<sub>v</sub> from" in page
+    assert "On m_v &amp; &lt;b&gt;" in page
+
+
+def test_the_working_is_printed_once_and_later_parts_follow_a_choice(make, tmp_path, no_word):
+    make(GUIDE)
+    scheme = words(tmp_path / "out/scheme.html").partition("Question 3")[0]
+    assert scheme.count("Turn the fall in void ratio into a settlement.") == 1
+    assert scheme.count("Other good choices") == 1
+    assert scheme.count("That follows from (a) as given here.") == 1
+    assert "Not asked, but needed: Find the vertical effective stress" in scheme
+
+
+@pytest.mark.parametrize("options", [[], ["--resit"], ["--tutorial"]])
+def test_printed_from_a_browser(make, tmp_path, no_word, browser, options):
+    make(GUIDE.replace("Soil Mechanics 2", r"Soils \"2\" </style>"), *options)
+    page, printed = browser.new_page(), {}
+    for name in ("paper", "scheme"):
+        page.goto((tmp_path / "out" / f"{name}.html").as_uri())
+        printed[name] = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+        for number, sheet in enumerate(printed[name], 1):
+            text = " ".join(sheet.extract_text().split())
+            assert f"Page {number} of {len(printed[name])}" in text
+            assert 'Soils "2" </style>' in text
+            assert [sheet.mediabox.width, sheet.mediabox.height] == pytest.approx([595, 842], abs=1)
+    page.close()
+    assert all(len(sheet.extract_text()) > 500 for sheet in printed["scheme"][:-1])
+    sizes = []
+
+    def measure(operator, operands, matrix, text_matrix):
+        if operator == b"Do":
+            sizes.append([abs(matrix[0]) * 25.4 / 72, abs(matrix[3]) * 25.4 / 72])
+
+    for sheet in printed["paper"]:
+        sheet.extract_text(visitor_operand_before=measure)
+    assert sizes[-1] == pytest.approx([170, 110], abs=0.3)  # mm, to a pixel of the page
 
 
 def test_an_edited_file_is_never_replaced(make, tmp_path, no_word):
@@ -112,7 +187,7 @@ def test_own_mathematics_is_native_and_text_stays_text(make, tmp_path):
     (tmp_path / "own.py").write_text(OWN, encoding="utf-8")
     cover = '[paper]\ncourse = "<i>*Soils*</i> $x$"\nformula_sheet = false\n'
     assert make(f'{HEAD}own_problems = "own.py"\n{cover}[[problem]]\nid = "own"').exit_code == 0
-    word = document(tmp_path / "out/paper.docx")
+    word = document(tmp_path / "out/paper.docx").replace("\xa0", " ")
     assert word.count("<m:f>") == 1
     assert "&lt;i&gt;*Soils*&lt;/i&gt; $x$" in word
     assert "It costs $5 or $6, and &lt;b&gt;is&lt;/b&gt;" in word
@@ -126,7 +201,7 @@ CHOICE = '[[section]]\nname = "A"\nanswer = 1\n'
     [
         (TIME + "numbers = { h = 8 }", "no number called 'h'"),
         (TIME + 'numbers = { H = "8" }', "same form"),
-        (TIME + "numbers = { cv = 0 }", "problem 1: 08-time-to-settle"),
+        (TIME + "numbers = { cv = 0 }", "08-time-to-settle cannot be worked with cv = 0"),
         (TIME + 'drop = ["z"]', "no part called 'z'"),
         (TIME + 'drop = "a"', "should be a list"),
         (TIME + 'drop = ["a", "b", "c"]', "every part is dropped"),
@@ -137,7 +212,13 @@ CHOICE = '[[section]]\nname = "A"\nanswer = 1\n'
         ("[paper]\ntime = 2\n" + TIME, "text in quotes"),
         ("[section]\n" + TIME, "double brackets"),
         (CHOICE + (TIME + 'section = "A"\n') * 2 + "points = 9", "need equal marks"),
-        (CHOICE.replace("1", "3") + TIME + 'section = "A"', "1 questions, and answer = 3"),
+        (CHOICE.replace("1", "3") + TIME + 'section = "A"', "answer = 3, but holds only 1"),
+        (CHOICE + '[[section]]\nname = "B"\n' + TIME + 'section = "A"', "section B is empty"),
+        (CHOICE.replace("1", "-1") + TIME + 'section = "A"', "answer = -1 cannot be negative"),
+        (TIME + 'titel = "Time"', "Did you mean title?"),
+        ("[papers]\n" + TIME, "Did you mean paper?"),
+        (TIME + "numbers = { H = -6 }", "H = -6 cannot be negative"),
+        (ROAD + 'numbers = { base = "Dense sand" }', 'be "dense sand" or "impermeable rock"'),
     ],
 )
 def test_a_bad_file_gets_its_reason_and_nothing_is_written(make, tmp_path, text, said):
