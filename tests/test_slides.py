@@ -158,6 +158,7 @@ def test_exercises_and_python_tasks_have_no_slides():
     [
         ("It is slow. After B. M. Das, it is:", "After B. M. Das, it is:"),
         ("Take 0.5 m. $H$ is $a. B$ here.", r"\(H\) is \(a. B\) here."),
+        ('It is slow. "Slow" means years.', "&quot;Slow&quot; means years."),
         ("**Note.** See [lesson 2. Stress](02_a.ipynb) first.", "See lesson 2. Stress first."),
     ],
 )

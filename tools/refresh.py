@@ -21,7 +21,8 @@ METADATA = {
 
 def _ours(metadata: dict[str, object]) -> dict[str, object]:
     """What a notebook or cell declares to the course, without what editors add."""
-    return {key: metadata[key] for key in ("tags", "settings", "geocourse") if metadata.get(key)}
+    declared = ("tags", "settings", "slide", "geocourse")
+    return {key: metadata[key] for key in declared if metadata.get(key)}
 
 
 def refresh(path: Path) -> nbformat.NotebookNode:
