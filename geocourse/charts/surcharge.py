@@ -119,7 +119,7 @@ def two_settlements(fig: Chart) -> None:
         label(ax, f"{name} = {final:.0f} mm", 0, final, 5, -3, fontsize=10)
     ready = float(np.interp(sq, sp * U, t))
     ax.plot(ready, sq, "o", color=INK, ms=7)
-    label(ax, f"Here $U s_p = s_q$, at $U$ = {sq / sp:.0%}", ready + 4, sq, 12, -4)
+    label(ax, f"$U s_p = s_q$ at $U$ = {sq / sp:.0%}", ready, sq, 4, 2)
     ax.legend(loc="upper right")
 
 
