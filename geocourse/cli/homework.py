@@ -18,7 +18,7 @@ _STATUSES = {
     "missing": "no file found, so no score",
 }
 _DIFFICULTIES = ("concept", "routine", "standard", "design", "examination")  # the bank loads slowly
-_MOST_LISTED = 20
+_MOST_LISTED, _MOST_ALIKE = 20, 3
 
 
 def _track(items: Sequence[Any], doing: str) -> Iterable[Any]:
@@ -144,7 +144,7 @@ def make(file: Path, roster: Path, out: Path, **options: Any) -> None:
 )
 @click.option("--marks", type=_FILE, multiple=True, help="Marks that written.html saved.")
 @click.option("--solutions/--no-solutions", default=None, help="Show worked solutions in feedback.")
-@click.option("--anonymous/--no-anonymous", default=None, help="Hide names where you give marks.")
+@click.option("--anonymous/--no-anonymous", default=None, help="Show codes in place of names.")
 @click.option("--afresh", is_flag=True, help="Forget files read before. Your own marks are kept.")
 def grade(folder: Path, submissions: tuple[Path, ...], **options: Any) -> None:
     """Mark SUBMISSIONS: folders, files, Canvas or Moodle zips, or a table of answers.
@@ -153,6 +153,7 @@ def grade(folder: Path, submissions: tuple[Path, ...], **options: Any) -> None:
     to mark again. --gradebook, --solutions and --anonymous are remembered too.
     """
     from geocourse.homework._grade import run
+    from geocourse.homework._wording import few
 
     graded = run.grade(folder, submissions, track=_track, **options)
     summary, assignment = graded.summary, graded.assignment
@@ -162,7 +163,11 @@ def grade(folder: Path, submissions: tuple[Path, ...], **options: Any) -> None:
         if summary.statuses[status]:
             click.echo(f"{summary.statuses[status]:6} {status:9} {meaning}".rstrip())
     lines = [f"{file} is nobody's: {cause}" for file, cause in graded.unclaimed]
-    lines += [f"{who.id} {status}: {cause}" for who, status, cause in summary.flagged]
+    alike: dict[str, list[str]] = {}
+    for flag in summary.flagged:
+        alike.setdefault(f"{flag.status}: {flag.cause}", []).append(flag.id)
+    for cause, ids in alike.items():  # one common cause must not crowd out the rest
+        lines += [f"{who} {cause}" for who in ([few(ids, 2)] if len(ids) > _MOST_ALIKE else ids)]
     for line in lines[:_MOST_LISTED]:
         click.echo(line if len(line) < 200 else f"{line:.197}...")
     if len(lines) > _MOST_LISTED:
@@ -176,6 +181,9 @@ def grade(folder: Path, submissions: tuple[Path, ...], **options: Any) -> None:
         "feedback": "a page for each student",
         "marks.csv": to_do if graded.waiting else "for any corrections",
     }
+    if summary.names.anonymous:
+        for name in ("grades.csv", "feedback"):
+            files[name] += "; this has names, so open it last"
     if graded.written:
         files["written.html"] = f"{_count(graded.written, 'written answer')}, a question at a time"
     _files(folder / "results", files | dict.fromkeys(graded.uploads, "to upload"))

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import groupby
 from string import ascii_lowercase
@@ -10,6 +10,7 @@ from string import ascii_lowercase
 import numpy as np
 
 from geocourse.homework._grade.inbox import Inbox
+from geocourse.homework._grade.names import code
 from geocourse.homework._grade.results import Result
 from geocourse.homework._grade.scoring import Marker
 from geocourse.homework._people import Student
@@ -20,16 +21,7 @@ _LEAST_PARTS = 3  # in a large class, some classmate's numbers fit any one or tw
 
 
 class Copying:
-    """`listed_as` gives what a student is called in the places where marks are given."""
-
-    def __init__(
-        self,
-        students: Sequence[Student],
-        marker: Marker,
-        inbox: Inbox,
-        listed_as: Callable[[str], str],
-    ) -> None:
-        self._listed_as = listed_as
+    def __init__(self, students: Sequence[Student], marker: Marker, inbox: Inbox) -> None:
         self._students, self._marker, self._inbox = students, marker, inbox
         slots = marker.assignment.slots
         self._numeric = [k for k, slot in slots.items() if slot.kind in ("number", "design")]
@@ -60,7 +52,9 @@ class Copying:
         best = np.flatnonzero(counts >= max(needed, counts.max())).tolist()
         if who := _others(result, [self._students[n].id for n in best]):
             labels = [k for n, some in enumerate(missed) if fits[n, best[0]] for k in some]
-            fit = f"these fit the numbers of {few(who, 3)}, and not the student's own"
+            fit = self._naming(
+                result, "these fit the numbers of {}, and not the student's own", who
+            )
             result.for_marker.append(f"{', '.join(labels)}: {fit}")
 
     def _fitting(
@@ -87,8 +81,13 @@ class Copying:
     def _compare_words(self, result: Result, answers: dict[str, float | str]) -> None:
         for label in self._written:
             authors = self._authors.get((label, _words(answers.get(label, ""))), {})
-            if who := [self._listed_as(id) for id in _others(result, list(authors))]:
-                result.marks[label].readings = f"with the same words as that of {few(who, 3)}"
+            if who := _others(result, list(authors)):
+                same = self._naming(result, "with the same words as that of {}", who)
+                result.marks[label].readings = same
+
+    def _naming(self, result: Result, phrase: str, ids: list[str]) -> str:
+        codes = sorted(code(self._marker.assignment, id) for id in ids)
+        return result.naming(phrase, few(ids, 3), few(codes, 3))
 
     @cached_property
     def _authors(self) -> dict[tuple[str, str], dict[str, None]]:

@@ -1,9 +1,8 @@
 """marks.csv: what waits for a person, and the marks that they gave. Their rows are never lost."""
 
-import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,8 +10,9 @@ from geocourse import _disk, sheets
 from geocourse.homework._assignment import Assignment
 from geocourse.homework._folder import Folder
 from geocourse.homework._grade.grades import Edit, as_typed, columns
+from geocourse.homework._grade.names import Names
 from geocourse.homework._grade.results import PENALTY, TOTAL, Mark, Penalty, Result
-from geocourse.homework._people import Directory, Student
+from geocourse.homework._people import Directory
 from geocourse.homework._wording import figure
 from geocourse.sheets import Sheet, fold
 
@@ -45,21 +45,17 @@ class Correction:
 
 
 class Corrections:
-    """The instructor's marks. While marking is `anonymous`, a code stands for each student."""
+    """The instructor's marks."""
 
     def __init__(
-        self,
-        folder: Folder,
-        assignment: Assignment,
-        students: Sequence[Student],
-        directory: Directory,
+        self, folder: Folder, assignment: Assignment, directory: Directory, names: Names
     ) -> None:
         self._folder, self._assignment, self._directory = folder, assignment, directory
         self._out_of = dict.fromkeys([TOTAL, PENALTY], assignment.total) | assignment.points
-        self._coded = {self._code(student.id): student for student in students}
+        self._names = names
         self._rows: defaultdict[str, dict[str, Correction]] = defaultdict(dict)
         self._extra_headings: list[str] = []
-        self.anonymous, self.adopted = False, 0
+        self.adopted = 0
         self.asked: set[tuple[str, str]] = set()
         if (folder.root / _MARKS).exists():
             self._extra_headings, self._rows = self._read(folder.root / _MARKS)
@@ -83,12 +79,6 @@ class Corrections:
                 row.answer = "(that of an earlier run)"
             self.adopted += 1
 
-    def _code(self, id: str) -> str:
-        return "anon-" + hashlib.sha256(f"{self._assignment.seed}/{id}".encode()).hexdigest()[:10]
-
-    def listed_as(self, id: str) -> str:
-        return self._code(id) if self.anonymous else id
-
     def apply(self, result: Result) -> None:
         """Put the instructor's marks in `result`, and ask for any that still wait."""
         own, rows = self._rows[result.student.id], self._with_the_groups(result)
@@ -106,21 +96,9 @@ class Corrections:
             row.answer, row.why = answer, why
             self.asked.add((result.team or result.student.id, label))
         for row in own.values():
-            row.name = self.name_of(result) if self.anonymous else row.name or self.name_of(result)
-            row.why = self.unnamed(row.why, result.student)
-
-    def name_of(self, result: Result) -> str:
-        upload = result.submission and result.submission.upload
-        if not self.anonymous:
-            return result.team or result.student.name
-        return f"Participant {upload.user}" if upload and not result.team else ""
-
-    def unnamed(self, text: str, student: Student) -> str:
-        """A file's name or a cause may hold the student's own name or id."""
-        if not self.anonymous:
-            return text
-        words = "|".join(map(re.escape, [student.id, *re.findall(r"\w{3,}", student.name)]))
-        return re.sub(rf"(?i)(?<![^\W_])({words})(?![^\W_])", "…", text)
+            if self._names.anonymous or not row.name:
+                row.name = self._names.name(result)
+            row.why = self._names.cause(row.why, result)
 
     def _with_the_groups(self, result: Result) -> dict[str, Correction]:
         """A row for one member serves the group. A total does so only if it was asked for."""
@@ -158,11 +136,11 @@ class Corrections:
     def save(self) -> None:
         order = {label: n for n, label in enumerate(self._out_of)}
         listed = [
-            (self.listed_as(id), label, row)
+            (self._names.id(id), label, row)
             for id, rows in self._rows.items()
             for label, row in rows.items()
         ]
-        if self.anonymous:  # the roster's order would tell who is who
+        if self._names.anonymous:  # the roster's order would tell who is who
             listed.sort(key=lambda item: item[0])
         listed.sort(key=lambda item: (item[2].points is not None, order[item[1]]))
         no_extras = [""] * len(self._extra_headings)
@@ -191,7 +169,7 @@ class Corrections:
             if not (cell["marks"] or cell["comment"] or any(extras)):
                 continue  # it is asked again if it still needs an answer
             id, label = cell["student_id"], fold(cell["part"])
-            if not (student := self._coded.get(id) or self._directory.by_id(id)):
+            if not (student := self._names.by_code.get(id) or self._directory.by_id(id)):
                 raise sheet.error(row, f"nobody on the roster has the id {id!r}.")
             if label not in self._out_of:
                 parts = ", ".join(self._out_of)
@@ -204,7 +182,7 @@ class Corrections:
                 cell["answer"],
                 cell["why"],
                 extras,
-                "" if id in self._coded else cell["name"],
+                "" if id in self._names.by_code else cell["name"],
                 cell["marks"].endswith("%"),
             )
         return [sheet.cell(header, i) for i in extra], rows

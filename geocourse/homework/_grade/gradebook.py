@@ -12,9 +12,10 @@ from geocourse.homework import _roster
 from geocourse.homework._assignment import Assignment
 from geocourse.homework._folder import Folder
 from geocourse.homework._grade.inbox import Inbox
+from geocourse.homework._grade.names import Names
 from geocourse.homework._people import Directory, Student
 from geocourse.homework._systems.common import Standing
-from geocourse.homework._wording import few, figure
+from geocourse.homework._wording import counted, few, figure
 
 FILLED = "results/gradebook.csv"
 _KEPT = "results/answers/.gradebook.json"
@@ -98,7 +99,7 @@ class Gradebook:
     def standings(self, student: Student) -> list[Standing]:
         return self._by_student[student.id]
 
-    def fill(self, folder: Folder, scores: Mapping[str, float]) -> list[str]:
+    def fill(self, folder: Folder, scores: Mapping[str, float], names: Names) -> list[str]:
         """Write the file with these scores, by id, and say what the instructor should know."""
         rows = [list(cells) for cells in self._sheet.rows]
         marks: dict[str, str] = {}
@@ -124,19 +125,19 @@ class Gradebook:
         }
         return [
             self._summary(len(marks)),
-            *(f"{lead} {few(ids)}." for lead, ids in lists.items() if ids),
+            *(f"{lead} {names.some(ids)}." for lead, ids in lists.items() if ids),
             *self._strangers(),
             self._table.how_to_upload,
-            *self._keep(folder, marks),
+            *self._keep(folder, marks, names),
         ]
 
     def _summary(self, count: int) -> str:
         heading = self._sheet.cell(self._table.header, self._column)
-        text = f"The gradebook has {count} marks under {heading!r}."
+        text = f"The gradebook has {counted(count, 'mark')} under {heading!r}."
         if not self._maximum_known:
             return f"{text} It gives no maximum, so they are out of {figure(self._total)}."
-        ends = figure(self._total), figure(self._out_of)
-        return text + " They are scaled from {} to {}.".format(*ends) * (ends[0] != ends[1])
+        ours, theirs = figure(self._total), figure(self._out_of)
+        return text if ours == theirs else f"{text} They are scaled from {ours} to {theirs}."
 
     def _strangers(self) -> list[str]:
         names = [s.name or s.id for row, s in self._listed.items() if row not in self._rows]
@@ -145,7 +146,7 @@ class Gradebook:
             lead = "No file that was read ties one student to"
         return [f"{lead} {few(names)}."] if names else []
 
-    def _keep(self, folder: Folder, marks: dict[str, str]) -> list[str]:
+    def _keep(self, folder: Folder, marks: dict[str, str], names: Names) -> list[str]:
         """Store the download and its marks, and name the marks that differ from last time."""
         before = (folder.load(_KEPT) or {}).get("marks", {})
         heading = self._sheet.cell(self._table.header, self._column)
@@ -153,5 +154,5 @@ class Gradebook:
         kept = {"name": self._sheet.file, "column": heading, "data": data, "marks": marks}
         folder.store(_KEPT, kept)
         changed = [id for id, mark in before.items() if marks.get(id) != mark]
-        told = f"Changed since the last gradebook.csv: {few(changed)}. {self._table.corrections}"
-        return [told.strip()] if changed else []
+        told = f"Changed since the last gradebook.csv: {names.some(changed)}."
+        return [f"{told} {self._table.corrections}".strip()] if changed else []

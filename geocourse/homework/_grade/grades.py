@@ -29,7 +29,7 @@ class Grades:
     """Every row ever written is kept, since a sheet left open may be saved over a newer one.
 
     `outdated` names the cells that have gone back to an older mark, and `changed` the final
-    scores that differ from the last run's.
+    scores that differ from the last run's. Both are by student id.
     """
 
     def __init__(self, folder: Folder, assignment: Assignment) -> None:
@@ -37,8 +37,8 @@ class Grades:
         self._headings = ["student_id", "score", "max_score", "status", "name", *assignment.slots]
         self._history: defaultdict[str, list[list[str]]] = defaultdict(list)  # the latest last
         self._rows: list[list[str]] = []
-        self.outdated: list[str] = []
-        self.changed: list[str] = []
+        self.outdated: dict[str, str] = {}
+        self.changed: dict[str, str] = {}
         if (folder.root / _HISTORY).exists():
             headings, *rows = sheets.read(folder.root / _HISTORY, delimiter=",")[0].rows
             for cells in rows:
@@ -69,7 +69,7 @@ class Grades:
         if "score" in differing and abs((score or 0) - sum(points.values())) < 0.005:
             differing.remove("score")  # they only added the parts up again
         if listed := [name for name in older if name in differing]:
-            self.outdated.append(f"{student.id} ({', '.join(listed)})")
+            self.outdated[student.id] = ", ".join(listed)
         stale = bool(listed) or cells.get("status") in set(written["status"]) - {
             written["status"][-1]
         }
@@ -94,7 +94,7 @@ class Grades:
         if history and history[-1][3].startswith(("marked", "check")):
             before, now = history[-1][1], score if result.final else "none"
             if before != now:
-                self.changed.append(f"{id} ({before} to {now})")
+                self.changed[id] = f"{before} to {now}"
         history[:] = [*(earlier for earlier in history if earlier != row), row]
         self._rows.append(row)
 

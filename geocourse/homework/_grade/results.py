@@ -54,7 +54,8 @@ class Result:
     """One student's marks, by part label.
 
     `held` has the reasons why the total waits. The student is shown those and the `remarks`, but
-    not what is `for_marker`.
+    not what is `for_marker`. Any words in those that would tell whose work this is are `telling`,
+    with what an anonymous marker reads in their place.
     """
 
     student: Student
@@ -64,11 +65,17 @@ class Result:
     remarks: list[str] = field(default_factory=list)
     held: list[str] = field(default_factory=list)
     for_marker: list[str] = field(default_factory=list)
+    telling: dict[str, str] = field(default_factory=dict)
     team: str = ""
     members: list[Student] = field(default_factory=list)  # of the team
     penalty: Penalty = field(default_factory=Penalty)
     total_by_hand: float | None = None
     comment: str = ""
+
+    def naming(self, phrase: str, who: str, instead: str) -> str:
+        """`phrase` with `who` in its braces. An anonymous marker reads `instead` there."""
+        self.telling[phrase.format(who)] = phrase.format(instead)
+        return phrase.format(who)
 
     @property
     def score(self) -> float | None:

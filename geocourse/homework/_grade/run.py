@@ -14,6 +14,7 @@ from geocourse.homework._grade.feedback import Feedback
 from geocourse.homework._grade.gradebook import FILLED, Gradebook
 from geocourse.homework._grade.grades import Grades
 from geocourse.homework._grade.inbox import Inbox
+from geocourse.homework._grade.names import Names
 from geocourse.homework._grade.results import Result
 from geocourse.homework._grade.scoring import Marker
 from geocourse.homework._grade.summary import Summary
@@ -29,6 +30,7 @@ _OUTDATED = (
     "grades.csv had marks from an earlier run, which were not taken: {}. It may have been saved "
     "late. If you meant them, put them in marks.csv."
 )
+_ANONYMOUS = "Codes stand for students. When marking is over, --no-anonymous shows who they are."
 _ADOPTED = "Marks changed in grades.csv, now kept in marks.csv"
 _REFILLED = "gradebook.csv was filled again, from the download that you gave before."
 _STALE = "gradebook.csv is from an earlier run: give --gradebook to fill it again."
@@ -65,10 +67,10 @@ def grade(
     """Read `sources`, then mark all that has been read so far. An option left None is as before."""
     with Folder(root) as folder:
         assignment, students = _made(folder, sources)
-        directory = Directory(students)
+        directory, names = Directory(students), Names(assignment, students)
         book = Gradebook.given_or_kept(gradebook, column, folder, assignment, directory)
         grades = Grades(folder, assignment)
-        corrections = Corrections(folder, assignment, students, directory)
+        corrections = Corrections(folder, assignment, directory, names)
         corrections.adopt(grades.edits(directory))
         for path in marks:
             corrections.merge(path)
@@ -81,11 +83,10 @@ def grade(
             book.tie(inbox)
         options = _remembered(folder, solutions=solutions, anonymous=anonymous)
         hidden = inbox.anonymous or bool(book and book.anonymous)
-        corrections.anonymous = options.get("anonymous", hidden)
+        names.anonymous = options.get("anonymous", hidden)
 
-        marker, summary, earlier = Marker(folder, assignment), Summary(assignment), 0
-        copying = Copying(students, marker, inbox, corrections.listed_as)
-        written = Written(assignment, corrections)
+        marker, summary, earlier = Marker(folder, assignment), Summary(assignment, names), 0
+        copying, written = Copying(students, marker, inbox), Written(assignment, names)
         with Feedback(folder, assignment, solutions=options.get("solutions", False)) as feedback:
             for student in track(students, "Marking"):
                 files, standings = inbox.of(student), book.standings(student) if book else []
@@ -102,18 +103,20 @@ def grade(
         written.save(folder)
         page = _pages.render("class.html", assignment=assignment, summary=summary, inbox=inbox)
         folder.write("results/class.html", page)
-        told = book.fill(folder, summary.scores) if book else []
+        told = book.fill(folder, summary.scores, names) if book else []
 
+    unsent = names.some(feedback.unsent)
     notes = [
+        (names.anonymous, _ANONYMOUS),
         (inbox.empty, "No submissions have been read yet: give their folder or zip after DIR."),
         (inbox.cut_short, _CUT_SHORT.format(few(inbox.cut_short))),
         (sources and earlier, f"Students marked from files that an earlier run read: {earlier}."),
         (inbox.unclaimed, "To say whose a file is, mark it again with --owner WORDS ID."),
         (corrections.adopted, f"{_ADOPTED}: {corrections.adopted}."),
-        (grades.outdated, _OUTDATED.format(few(grades.outdated))),
-        (grades.changed, f"Final scores that have changed: {few(grades.changed, 20)}."),
+        (grades.outdated, _OUTDATED.format(names.listed(grades.outdated))),
+        (grades.changed, f"Final scores that have changed: {names.listed(grades.changed, 20)}."),
         (folder.edited, f"Files that you had edited are kept as {few(folder.edited)}."),
-        (feedback.unsent and (book or feedback.expected), _UNSENT.format(few(feedback.unsent))),
+        (unsent and (book or feedback.expected), _UNSENT.format(unsent)),
         (not gradebook and (root / FILLED).exists(), _REFILLED if book else _STALE),
     ]
     said = [*marker.warnings, *(note for applies, note in notes if applies), *told]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, get_args
 
 from geocourse.homework._assignment import Assignment
+from geocourse.homework._grade.names import Names
 from geocourse.homework._grade.results import Result, Status
 from geocourse.homework._people import Student
 
@@ -22,14 +23,15 @@ class Cost:
 
 
 class Flag(NamedTuple):
-    student: Student
+    id: str
+    name: str
     status: Status
     cause: str
 
 
 class Summary:
-    def __init__(self, assignment: Assignment) -> None:
-        self._assignment = assignment
+    def __init__(self, assignment: Assignment, names: Names) -> None:
+        self._assignment, self.names = assignment, names
         self._parts: dict[str, Cost] = {}
         self._slips: dict[tuple[str, str], Cost] = {}
         self.statuses: Counter[str] = Counter()
@@ -43,7 +45,9 @@ class Summary:
         if result.final and result.score is not None:
             self.scores[student.id] = result.score
         if causes := result.causes(written=False):
-            self._flags.append(Flag(student, result.status, "; ".join(causes)))
+            id, name = self.names.id(student.id), self.names.name(result)
+            cause = self.names.cause("; ".join(causes), result)
+            self._flags.append(Flag(id, name, result.status, cause))
         elif result.status == "missing":
             self.absent.append(student)
         self._count_losses(result)
@@ -70,7 +74,8 @@ class Summary:
     @property
     def flagged(self) -> list[Flag]:
         """The students who need attention, the most pressing first."""
-        return sorted(self._flags, key=lambda flag: get_args(Status).index(flag.status))
+        flags = sorted(self._flags) if self.names.anonymous else self._flags
+        return sorted(flags, key=lambda flag: get_args(Status).index(flag.status))
 
     @property
     def parts(self) -> list[Cost]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import PurePosixPath
 
 from geocourse.homework._contract import loosely
+from geocourse.homework._grade.names import code
 from geocourse.homework._grade.owners import Owners, Submission
 from geocourse.homework._grade.results import Mark, Result, total
 from geocourse.homework._grade.scoring import Marker
@@ -35,6 +36,9 @@ class Versions:
     def result(self) -> Result:
         """Mark the newest notebook, and set it against every other that might have counted."""
         result = self._result
+        for number, file in enumerate(self._files, 1):
+            rank = {1: " (named as final)", 0: "", -1: " (named as a draft)"}[_rank(file)]
+            result.naming("{}", _name(file), f"file {number}{rank}")
         sound = [file for file in self._files if not self._fault(file)]
         sound.sort(key=lambda file: not _informal(file))
         if not sound:
@@ -53,11 +57,17 @@ class Versions:
     def _allowed(self, file: Submission) -> list[Student]:
         return self._owners.team(file.upload) or [self._student]
 
+    def _with_id(self, phrase: str, id: str) -> str:
+        student = self._directory.by_id(id)
+        instead = code(self._marker.assignment, student.id) if student else "(not on the roster)"
+        return self._result.naming(phrase, id, instead)
+
     def _fault(self, file: Submission) -> str:
         friend = self._directory.by_id(file.reading.printed_for)
         inside = map(self._directory.by_id, file.reading.students)
         if friend and not any(student in self._allowed(file) for student in inside):
-            return file.reading.fault or f"it is the notebook of another student, {friend.id}"
+            why = self._with_id("it is the notebook of another student, {}", friend.id)
+            return file.reading.fault or why
         return file.reading.fault
 
     def _seen_by(self, file: Submission) -> str:
@@ -80,12 +90,13 @@ class Versions:
     def _mark(self, chosen: Submission) -> None:
         result, id = self._result, self._seen_by(chosen)
         questions, meant = self._questions(id), self._directory.by_id(id)
+        typed = self._with_id("the id was typed as {}", id)
         if questions is None:
-            result.held.append(f"the id was typed as {id}, whose numbers are not stored")
+            result.held.append(f"{typed}, whose numbers are not stored")
             return
         result.questions = self._marker.as_worked(questions, chosen.reading)
         result.marks = self._marker.marks(questions, chosen.reading, self._student)
-        why = f"the id was typed as {id}, so these marks are for that id's numbers"
+        why = f"{typed}, so these marks are for that id's numbers"
         if meant not in self._allowed(chosen):  # friends could share one id, and so its numbers
             own = _score(self._marks(chosen, self._student.id))
             result.held.append(f"{why}: {_score(result.marks)}, against {own} on their own")
@@ -103,17 +114,20 @@ class Versions:
         if upload.late:
             result.remarks.append("it was handed in late")
         if self._owners.other_name(chosen, self._student):
-            result.remarks.append(f"it was handed in under another name, {upload.name}")
+            why = "it was handed in under another name, {}"
+            result.remarks.append(result.naming(why, upload.name, "which is hidden"))
         sent = (f.upload for f in self._files if f.upload and f.source == chosen.source)
-        senders = list(dict.fromkeys(f"{upload.name} {upload.user}" for upload in sent))
+        senders = {f"{upload.name} {upload.user}": f"Participant {upload.user}" for upload in sent}
         if len(senders) > 1:
-            result.held.append(f"{' and '.join(senders[:5])} each handed in work with this id")
+            who = (" and ".join([*names][:5]) for names in (senders, senders.values()))
+            result.held.append(result.naming("{} each handed in work with this id", *who))
 
     def _check_other_ids(self, chosen: Submission) -> None:
         """An id that was typed and then changed may have given the numbers for some answers."""
         result, used = self._result, loosely(self._seen_by(chosen))
         for id in (id for id in _ids(chosen) if loosely(id) != used):
-            why, marks = f"the notebook also carries the id {id}", self._marks(chosen, id)
+            why = self._with_id("the notebook also carries the id {}", id)
+            marks = self._marks(chosen, id)
             if self._beats(marks, result.marks):
                 scores = f"{_score(marks)}, against {_score(result.marks)} as marked"
                 result.held.append(f"{why}, on whose numbers it comes to {scores}")

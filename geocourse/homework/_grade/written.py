@@ -7,15 +7,15 @@ from geocourse._text import markup
 from geocourse.homework import _pages
 from geocourse.homework._assignment import Assignment
 from geocourse.homework._folder import Folder
-from geocourse.homework._grade.corrections import Corrections
+from geocourse.homework._grade.names import Names
 from geocourse.homework._grade.results import Result
 
 _PAGE = "results/written.html"
 
 
 class Written:
-    def __init__(self, assignment: Assignment, corrections: Corrections) -> None:
-        self._assignment, self._corrections = assignment, corrections
+    def __init__(self, assignment: Assignment, names: Names) -> None:
+        self._assignment, self._names = assignment, names
         self._answers: dict[str, dict[str, dict[str, Any]]] = {
             label: {}
             for label, slot in assignment.slots.items()
@@ -34,7 +34,7 @@ class Written:
                 answers.setdefault(result.team or result.student.id, self._card(result, label))
 
     def _card(self, result: Result, label: str) -> dict[str, Any]:
-        mark, corrections = result.marks[label], self._corrections
+        mark, names = result.marks[label], self._names
         number = label.rstrip(ascii_lowercase)
         question = result.questions[int(number) - 1]
         part = question.part(label.removeprefix(number))
@@ -42,12 +42,12 @@ class Written:
         statement = _pages.render("given.html", question=question, others=others)
         note = mark.cause if mark.readings or mark.outcome != "written" else ""
         return {
-            "id": corrections.listed_as(result.student.id),
-            "name": corrections.name_of(result),
+            "id": names.id(result.student.id),
+            "name": names.name(result),
             "answer": mark.answer,
             "marks": mark.points,
             "comment": mark.comment,
-            "note": note and f"Note: {note}.",
+            "note": note and f"Note: {names.cause(note, result)}.",
             "statement": self._text(statement),
             "prompt": self._text(part.html(label)),
             "solution": self._text(markup(part.solution)),

@@ -196,14 +196,58 @@ def test_anonymous_marking_shows_no_name_or_id(fill, folder, flags):
         where = f"{folder or name}_{n}_assignsubmission_file"
         fill.hand_in(f"{where}/{name} {id}.ipynb", work(fill, id, c=1, f=NOTE))
         fill.hand_in(f"{where}/{name} {id} old.ipynb", bytes(work(fill, id, e=9))[:-50])
-    fill.grade(fill.inbox, *flags)
+    said = fill.grade(fill.inbox, *flags)
     for names in (["marks.csv", "written.html"], ["marks.csv"]):
+        seen = said + (fill.results / "class.html").read_text(encoding="utf-8")
+        assert "Codes stand for" in seen and not re.search("s100|First|Second|Third", seen)
         for name in names:
             text = (fill.results / name).read_text(encoding="utf-8")
             assert NOTE in text and not re.search("s100|First|Second|Third", text)
         fill_in(fill, "1")
-        homework("grade", fill.out)
+        said = homework("grade", fill.out)
     assert scores(fill) == ["1"] * 3  # each total was held for the damaged file
+
+
+def test_an_anonymous_marker_meets_classmates_files_and_changes_only_by_code(fill):
+    fill.hand_in("Second Student_2_assignsubmission_file/nickname.ipynb", work(fill, "s1001"))
+    fill.hand_in("s1001/nickname final.ipynb", work(fill, "s1001", e=9))
+    fill.hand_in("s1001/nickname.ipynb", work(fill, "s1001", b=9))
+    fill.hand_in("s1003.ipynb", fill.class_notebook("s1002").fill(RIGHT))
+    sheet = "Student,ID,SIS User ID,Section,Homework 1 (5)\nPoints Possible,,,,6\n,41,s1001,A,2\n"
+    said = fill.grade(
+        fill.inbox, "--anonymous", "--gradebook", write(fill.folder / "download.csv", sheet)
+    )
+    for marks in ("2", "4"):  # the second is an appeal
+        path = fill.results / "marks.csv"
+        headings, *rows = rows_of(path)
+        write(path, as_csv([headings, *([*row[:2], marks, *row[3:]] for row in rows)]))
+        said += words(fill.results / "class.html") + path.read_text(encoding="utf-8")
+        said += homework("grade", fill.out)
+    assert not re.search("s100|First|Second|Third|nickname", said)
+    for expected in ("another student, anon-", "typed as anon-", "(named as final)", "(2 to 4)"):
+        assert expected in said
+    assert list(fill.grades()) == list(NAMES)  # the record of marks is by id, for whatever reads it
+    fill.correct(["s1001", "penalty", "50%"])
+    assert "s1001 (4 to 2)" in homework("grade", fill.out, "--no-anonymous")
+    assert {row["student_id"] for row in records(path)} == set(NAMES)
+
+
+def test_an_anonymous_marker_can_find_the_paper_that_holds_the_words(fill):
+    rows = [["student_id", "part", "answer"], *(["s1002", *each] for each in RIGHT.items())]
+    fill.grade(write(fill.folder / "paper.csv", as_csv(rows)), "--anonymous")
+    (row,) = records(fill.results / "marks.csv")
+    assert (row["part"], row["name"]) == ("1f", "The paper of s1002")
+
+
+def test_a_common_cause_does_not_crowd_out_a_rare_one(unmade):
+    write(unmade.roster, "id\n" + "".join(f"s{1001 + n}\n" for n in range(30)))
+    unmade.edit('[[problem]]\nid = "08-lab-to-field"', "")
+    unmade.make()
+    for n in range(29):
+        unmade.hand_in(f"s{1001 + n}/scan.pdf", PDF)
+    unmade.hand_in("s1030/empty.txt", "")
+    said = unmade.grade()
+    assert "s1001, s1002 and 27 more unmarked: scan.pdf" in said and "s1030 unmarked" in said
 
 
 def test_each_students_record_is_written_once_however_many_files_they_have(fill, monkeypatch):
