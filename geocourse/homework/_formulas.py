@@ -48,6 +48,12 @@ def in_line(markup: str) -> str:
     return _MATHML.sub(lambda m: html.escape(_typed(ElementTree.fromstring(m[0]))), markup)
 
 
+def as_text(markup: str) -> str:
+    """HTML with no tags, for a place that can show none."""
+    text = re.sub("</?code>", "`", in_line(markup).replace("<sub>", "_"))
+    return html.unescape(re.sub(r"<[^<>]*>", "", text))
+
+
 def _typed(element: ElementTree.Element) -> str:
     tag, inner = element.tag.rpartition("}")[2], [_typed(child) for child in element]
     if tag in _IN_LINE and len(inner) == _IN_LINE[tag].count("{}"):

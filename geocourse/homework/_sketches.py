@@ -10,9 +10,13 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from functools import cache, lru_cache, partial
+from itertools import tee
 from typing import Any, NamedTuple, TypeAlias
 
+from geocourse._errors import InputError
+from geocourse.homework._folder import Folder
 from geocourse.problems import Question, _pictures
 
 _WORTH_A_PROCESS = 40  # papers; a process may have to load matplotlib for itself
@@ -65,6 +69,36 @@ def drawn(
                 yield [(question, sketch()) for question, sketch in waiting.popleft()]
         for last in waiting:
             yield [(question, sketch()) for question, sketch in last]
+
+
+def constructions(
+    papers: Iterable[Sequence[Question]], count: int, folder: Folder
+) -> Iterator[dict[str, Sketch | None]]:
+    """The figures of each paper's solutions, by part label. The folder keeps each for next time."""
+
+    def wanted(paper: Sequence[Question]) -> dict[str, Question]:
+        parts = ((n, q, part) for n, q in enumerate(paper, 1) for part in q.parts if part.drawing)
+        return {f"{n}{part.key}": replace(q, sketch=part.drawing) for n, q, part in parts}
+
+    now, ahead = tee(map(wanted, papers))
+    missing = ([q for q in figures.values() if not _kept(folder, q)] for figures in ahead)
+    for figures, new in zip(now, drawn(missing, count), strict=True):
+        for question, sketch in new:
+            if sketch:
+                folder.store(_file(question), {"sketch": sketch})
+        yield {label: _kept(folder, question) for label, question in figures.items()}
+
+
+def _file(question: Question) -> str:
+    digest = hashlib.sha256(json.dumps(question.sketch).encode()).hexdigest()[:16]
+    return f"instructor/figures/{digest}.json"
+
+
+def _kept(folder: Folder, question: Question) -> Sketch | None:
+    with suppress(InputError):  # a damaged one is drawn again
+        if stored := folder.load(_file(question)):
+            return Sketch(*stored["sketch"])
+    return None
 
 
 def _ordered(

@@ -108,7 +108,7 @@ def test_from_a_phone_to_the_marks(course, phone):
     assert course.outcome("00714") == ("2", "pending: 1d: it is a written answer")
 
     phone.goto((course.results / "written.html").as_uri())
-    expect(phone.locator("#answer")).to_have_text('=It "creeps", 1a is no cause.')
+    assert phone.locator("#answer").inner_text() == '=It "creeps",\n1a is no cause.'
     expect(phone.get_by_text("SECRET: it creeps.")).to_be_visible()
     phone.get_by_label("names creep").check()
     phone.get_by_label("Comment").fill("-- Say when, too.")
@@ -130,11 +130,13 @@ def test_a_saved_file_carries_the_work_to_a_browser_that_keeps_nothing(course, p
     phone.add_init_script("Storage.prototype.setItem = () => { throw new Error('full') }")
     code = re.search(r"homework (\w{6})", course.handout("00714").shown())[1]
     file = write(course.folder / "a.txt", f"homework {code}, student 714\n1a = 5 kPa\n1b = 7 mm\n")
+    write(file, file.read_text(encoding="utf-8") + "1d = u = 0\n|\n| 1a = 9\n")
     sign_in(phone, course, "00714")
     expect(phone.get_by_text("not keeping your work")).to_be_visible()
     box(phone, "1b").fill("8")
     phone.on("dialog", lambda dialog: dialog.dismiss())
     phone.locator("#load").set_input_files(file)
     expect(box(phone, "1a")).to_have_value("5")
+    expect(box(phone, "1d")).to_have_value("u = 0\n\n1a = 9")
     text = saved(phone, "Save my answers", course.folder).read_text(encoding="utf-8")
     assert "1a = 5 kPa\n1b = 8 mm\n" in text

@@ -96,3 +96,17 @@ def test_text_in_a_folder_from_before_stays_text(tmp_path):
             course.out / f"handouts/{id}.html"
         )
         assert text in course.class_notebook(id).run().printed("paper.show(1)")
+
+
+def test_a_title_is_typeset_or_else_spelt_out(tmp_path):
+    own = OWN.replace('"Fill"', r'r"Find $\frac{c_v}{2}$ *now*"')
+    course = Course(tmp_path, ASSIGNMENT, "id\ns1001\n", own)
+    course.make()
+    course.grade(course.hand_in("s1001.txt", "1a = 6"))
+    for folder in ("handouts", "instructor/solutions", "results/feedback"):
+        assert page(course.out / folder / "s1001.html").select("h2 mfrac")
+    for notebook in (course.handout("s1001"), course.class_notebook("s1001")):
+        assert r"## 1. Find $\frac{c_v}{2}$ *now* (2 points)" in notebook.shown()
+        assert "*now*" not in bytes(notebook).decode()
+    options = ["--format", "moodle", "--variants", 1, "--out", tmp_path / "bank.xml"]
+    assert "1. Find c_v/2 *now*" in homework("export", course.file, *options)

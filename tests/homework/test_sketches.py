@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
 
@@ -11,6 +12,7 @@ from PIL import Image
 
 from geocourse.homework import _sketches
 from geocourse.problems import Question, find
+from tests.homework.classroom import Course, page, write
 
 
 def pixels(png):
@@ -51,3 +53,27 @@ def test_other_processes_draw_the_same_pictures_as_windows_starts_them(monkeypat
     monkeypatch.setattr(_sketches.os, "cpu_count", lambda: 2)
     assert list(_sketches.drawn(papers, 300)) == alone
     assert alone[0] == alone[2] != alone[1]
+
+
+def test_solutions_show_their_construction_which_is_drawn_once(tmp_path, monkeypatch):
+    assignment = 'format = 1\ntitle = "H"\nseed = 1\n[[problem]]\nid = "06-draw-casagrande"\n'
+    course = Course(tmp_path, assignment, "id\ns1\ns2\n")
+    course.make()
+
+    def shown(folder, id):
+        found = page(course.out / folder / f"{id}.html").select(".part img")
+        return [base64.b64decode(image["src"].partition(",")[2]) for image in found]
+
+    course.grade(course.hand_in("s1.txt", f"1a = {course.key('s1')['1a']}"))
+    assert shown("handouts", "s1") == shown("results/feedback", "s1") == []
+    assert "would accept that." in course.feedback("s1") and "Carry on" not in course.feedback("s1")
+    write(next(course.out.glob("instructor/figures/*")), "damaged")
+    course.grade("--solutions")
+    monkeypatch.setattr(_sketches, "_draw", None)
+    course.grade("--solutions")
+    for id in ("s1", "s2"):
+        stored = json.loads((course.out / f"instructor/questions/{id}.json").read_bytes())
+        expected = Question.from_dict(stored["questions"][0]).part("a").figure().png()
+        for folder in ("instructor/solutions", "results/feedback"):
+            (png,) = shown(folder, id)
+            assert np.abs(pixels(png) - pixels(expected)).max() < 40

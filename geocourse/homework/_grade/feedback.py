@@ -1,12 +1,11 @@
 """A page for each student, and zips of them under the names by which each system knows its own."""
 
-import html
 import io
 import re
 import textwrap
 import warnings
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import PurePosixPath
 
@@ -18,6 +17,7 @@ from geocourse.homework._contract import slug
 from geocourse.homework._folder import Folder
 from geocourse.homework._grade.results import Result
 from geocourse.homework._issue import handouts
+from geocourse.homework._sketches import Sketch
 from geocourse.homework._systems import canvas, moodle
 from geocourse.homework._systems.common import Upload
 
@@ -34,9 +34,11 @@ class Feedback(ExitStack):
         self.unsent: list[str] = []
         self.expected = False  # whether any work came through a course system
 
-    def add(self, result: Result, to: Sequence[Upload]) -> None:
+    def add(
+        self, result: Result, to: Sequence[Upload], figures: Mapping[str, Sketch | None]
+    ) -> None:
         values = {"assignment": self._assignment, "result": result, "solutions": self._solutions}
-        body = _pages.render("feedback.html", **values)
+        body = _pages.render("feedback.html", figures=figures, **values)
         title = f"{self._assignment.title}: feedback"
         page = _pages.render("page.html", title=title, body=Markup(body))
         self._folder.write(f"results/feedback/{slug(result.student.id)}.html", page)
@@ -81,9 +83,9 @@ def _of_type(name: str, page: str, body: str) -> str | bytes | None:
 
 
 def _lines(body: str) -> list[str]:
-    text = re.sub(r"</(p|div|h\d|li|tr)>", "\n", " ".join(_formulas.in_line(body).split()))
-    text = text.replace("<h2>", "\n\0").replace("<sub>", "_").replace("</t", "  </t")
-    blocks = html.unescape(re.sub(r"<[^<>]*>", "", text)).split("\n")
+    text = re.sub(r"</(p|div|h\d|li|tr)>", "\n", " ".join(body.split()))
+    text = text.replace("<h2>", "\n\0").replace("</t", "  </t")
+    blocks = _formulas.as_text(text).split("\n")
     lines = (line for block in blocks for line in textwrap.wrap(block.strip(), _WIDTH))
     return "\n".join(lines).replace("\0", "\n").split("\n")
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import tee
 from pathlib import Path
 
 from geocourse._errors import InputError
-from geocourse.homework import _pages
+from geocourse.homework import _pages, _sketches
 from geocourse.homework._assignment import Assignment
 from geocourse.homework._folder import MANIFEST, Folder, Track, untracked
 from geocourse.homework._grade.copying import Copying
@@ -87,17 +88,28 @@ def grade(
 
         marker, summary, earlier = Marker(folder, assignment), Summary(assignment, names), 0
         copying, written = Copying(students, marker, inbox), Written(assignment, names)
-        with Feedback(folder, assignment, solutions=options.get("solutions", False)) as feedback:
-            for student in track(students, "Marking"):
-                files, standings = inbox.of(student), book.standings(student) if book else []
-                result = Versions(student, files, marker, inbox.owners, directory).result()
-                _remark(result, standings, inbox)
-                copying.look_at(result)
-                corrections.apply(result)
+
+        def marked(student: Student) -> Result:
+            result = Versions(student, inbox.of(student), marker, inbox.owners, directory).result()
+            _remark(result, book.standings(student) if book else [], inbox)
+            copying.look_at(result)
+            corrections.apply(result)
+            return result
+
+        solutions = options.get("solutions", False)
+        results, ahead = tee(map(marked, students))
+        papers = (result.questions if solutions else [] for result in ahead)
+        solved = _sketches.constructions(papers, len(students), folder)
+        with Feedback(folder, assignment, solutions=solutions) as feedback:
+            for student, result, figures in zip(
+                track(students, "Marking"), results, solved, strict=True
+            ):
                 for collection in (grades, summary, written):
                     collection.add(result)
-                feedback.add(result, _addresses(result, standings, inbox))
-                earlier += bool(files and not result.team and student.id not in inbox.heard_from)
+                standings = book.standings(student) if book else []
+                feedback.add(result, _addresses(result, standings, inbox), figures)
+                if result.submission and not result.team and student.id not in inbox.heard_from:
+                    earlier += 1
         corrections.save()  # before grades.csv, so that a correction is always in one of them
         grades.save()
         written.save(folder)

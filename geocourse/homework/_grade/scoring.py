@@ -236,6 +236,8 @@ class _Script:
     def _scored(self, key: str, verdict: Verdict) -> Mark:
         label, reading = self._labels[key], self._reading
         message = verdict.message.removeprefix("Not yet. ").removeprefix("Correct.").strip()
+        if verdict.status == "right" and self._question.part(key).judged:
+            message = "Careful engineers would accept that."  # with no word of carrying on
         if not self._assignment.release and self._assignment.entries[self._number - 1].own:
             message = without_maths(message)
         scored = Mark(
@@ -275,6 +277,8 @@ class _Script:
             yield _Guess(value / units.size(unit), why)
         if isinstance(value, float) and not unit and abs(value) >= 1000:
             yield _Guess(value / 1000, "its number may be in ones, where thousands were asked for")
+        if isinstance(value, float) and unit in ("", "%"):
+            yield _Guess(value / 100, "its number may be a percentage, and so 100 times too large")
         if value is None and label not in reading.others:
             meant = (n / size for n in reading.worked for size in (1, units.size(part.unit)))
             for number in [n for n in meant if part.low <= n <= part.high][:1]:

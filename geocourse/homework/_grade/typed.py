@@ -24,6 +24,7 @@ _LABEL = re.compile(  # 1a, Q1a, (1a), 1(a), 1. a), or a) alone
 )
 _HEADING = re.compile(rf"{_WORD}(\d\d?)[.:]?", re.IGNORECASE)
 _NEXT = re.compile(r"(?i)[,;] ?(?=\(?\d\d?[a-z]{1,2}\)?[ =:])| (?=\(?\d\d?[a-z]{1,2}(?:\)| ?[=:]))")
+_GOES_ON = re.compile(r"^\|( |$)")  # how homework.html marks the later lines of a written answer
 _HEADINGS = {"question": "part", "answers": "answer", "value": "answer", "units": "unit"}
 
 
@@ -80,8 +81,10 @@ def _text(text: str, code: str, slots: Mapping[str, Slot]) -> list[Reading]:
         if not label:
             stray = stray or bool(said)
         elif slots[label].kind == "written":
-            lines.append(Line(label, "", ("\n".join(said), None)))
-            stray = stray or len(said) > 1  # an answer whose label was mistyped would end up here
+            words = "\n".join(_GOES_ON.sub("", row) for row in said)
+            lines.append(Line(label, "", (words, None)))
+            # An answer whose label was mistyped would end up here.
+            stray = stray or not all(map(_GOES_ON.match, said[1:]))
         elif said:
             value = said[0].rstrip(".,; ")
             lines.append(Line(label, value[:200], (value, None)))

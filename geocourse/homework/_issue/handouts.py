@@ -8,6 +8,7 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
+from geocourse._text import markup, without_maths
 from geocourse.homework import _contract, _formulas, _releases
 from geocourse.homework._assignment import Assignment, Entry
 from geocourse.homework._contract import Slot
@@ -164,7 +165,9 @@ def _unanswered(question: Question, hints: bool) -> dict[str, Any]:
 def _heading(assignment: Assignment, number: int) -> str:
     entry = assignment.entries[number - 1]
     points = counted(sum(entry.points.values()), "point")
-    return f"## {number}. {_entities(entry.title)} ({points})"
+    title = markup(entry.title if assignment.release else without_maths(entry.title))
+    title = _formulas.rewritten(title, _formula, lambda words: _entities(_formulas.as_text(words)))
+    return f"## {number}. {title} ({points})"
 
 
 def _seed(number: int) -> _Cell:
@@ -182,20 +185,22 @@ def _answer(label: str, slot: Slot) -> _Cell:
 
 def _entities(text: str) -> str:
     """Plain text in which Markdown, HTML and MathJax find nothing to act on."""
-    text = re.sub(r"""[&<>"\\`*_\[\]#~|]""", lambda m: f"&#{ord(m[0])};", " ".join(text.split()))
-    return text.replace("$", "\uff04")
+    text = re.sub(r"""[&<>"\\`*_\[\]#~|]""", lambda m: f"&#{ord(m[0])};", text)
+    return re.sub(r"\s+", " ", text).replace("$", "\uff04")
 
 
-def _block(markup: str, newline: str = " ") -> str:
+def _formula(latex: str, display: bool) -> str:
+    """JupyterLab drops MathML from Markdown."""
+    return f"$${latex}$$" if display else f"${latex}$"
+
+
+def _block(text: str, newline: str = " ") -> str:
     """HTML that Markdown passes over, and in which MathJax finds only the formulas."""
 
     def words(text: str) -> str:
         return re.sub(r"[$\\]", lambda m: f"<span>&#{ord(m[0])};</span>", text)
 
-    def formula(latex: str, display: bool) -> str:  # JupyterLab drops MathML from Markdown
-        return f"$${latex}$$" if display else f"${latex}$"
-
-    return f"<div>{newline.join(_formulas.rewritten(markup, formula, words).splitlines())}</div>"
+    return f"<div>{newline.join(_formulas.rewritten(text, _formula, words).splitlines())}</div>"
 
 
 def _text(source: str) -> _Cell:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import tee
 from pathlib import Path
 
 from geocourse import _disk
@@ -12,7 +13,7 @@ from geocourse.homework._assignment import Assignment
 from geocourse.homework._folder import OWN_PROBLEMS, Folder, Track, untracked
 from geocourse.homework._issue import browser, handouts
 from geocourse.homework._people import Directory, Student
-from geocourse.homework._sketches import Sketched
+from geocourse.homework._sketches import Sketch, Sketched
 from geocourse.homework._wording import few
 from geocourse.problems import Problem, Question
 from geocourse.sheets import fold
@@ -81,12 +82,14 @@ def _hand_out(
     track: Track,
 ) -> list[list[str | float | None]]:
     """Write each student's files, and return the key to them all."""
-    papers = (_questions(folder, assignment, problems, s, redraw) for s in students)
+    papers, again = tee(_questions(folder, assignment, problems, s, redraw) for s in students)
     drawn = _sketches.drawn(papers, len(students), live=True)
+    solved = _sketches.constructions(again, len(students), folder)
     key: list[list[str | float | None]] = [["student_id", "part", "answer", "unit"]]
     with browser.page(folder, assignment) as add_to_page:
-        for student, paper in zip(track(students, "Making handouts"), drawn, strict=True):
-            _write(folder, assignment, problems, student, paper)
+        tracked = track(students, "Making handouts")
+        for student, paper, figures in zip(tracked, drawn, solved, strict=True):
+            _write(folder, assignment, problems, student, paper, figures)
             add_to_page(student, paper)
             parts = (part for question, _ in paper for part in question.parts)
             for (label, slot), part in zip(assignment.slots.items(), parts, strict=True):
@@ -200,6 +203,7 @@ def _write(
     problems: Sequence[Problem],
     student: Student,
     paper: Sketched,
+    figures: dict[str, Sketch | None],
 ) -> None:
     name, stamp = _contract.slug(student.id), _contract.stamp(assignment.code, student.id)
     questions = [question for question, _ in paper]
@@ -220,7 +224,9 @@ def _write(
     files = {
         f"handouts/{name}.ipynb": handouts.handout(assignment, student, paper),
         f"handouts/{name}.html": page(solutions=False),
-        f"instructor/solutions/{name}.html": page(solutions=True, following=following),
+        f"instructor/solutions/{name}.html": page(
+            solutions=True, following=following, figures=figures
+        ),
     }
     folder.store_questions(student.id, questions)
     for file, content in files.items():

@@ -5,7 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
-from geocourse.homework import _assignment, _contract, _sketches
+from geocourse._text import markup
+from geocourse.homework import _assignment, _contract, _formulas, _sketches
 from geocourse.homework._assignment import Assignment
 from geocourse.homework._folder import Track, create, untracked
 from geocourse.homework._following import moved_by
@@ -45,7 +46,9 @@ def _groups(
     for keys in stages(variants[0][0].parts, singly=system == "qti"):
         named = "" if len(keys) == len(entry.slots) else f" ({', '.join(keys)})"
         points, last = {key: entry.points[key] for key in keys}, keys[-1]
-        group = Group(f"{number}. {entry.title}{named}", points, variants, stated)
+        group = Group(
+            f"{number}. {_formulas.as_text(markup(entry.title))}{named}", points, variants, stated
+        )
         if entry.slots[last].kind == "design" and any(
             moved_by(problem, q, last) for q, _ in variants
         ):

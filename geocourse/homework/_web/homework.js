@@ -31,9 +31,9 @@ const escaped = (id) => encodeURIComponent(id).replace(/[!'()*~]/g, (c) => `%${c
 /** @param {string} label */
 const placeOf = (label) => /** @type {[string, string]} */ ([label.replace(/\D+/, ""), label.replace(/\d+/, "")]);
 
-/** An answer as the file has it. @param {string} label @param {string} unit */
+/** An answer as the file has it. A bar starts each later line, which could pass for a label. @param {string} label @param {string} unit */
 function asSaved(label, unit) {
-  const text = oneLine(kept.get(label) ?? "");
+  const text = (kept.get(label) ?? "").trim().split("\n").map(oneLine).join("\r\n| ");
   return unit && text && !text.replace(NUMBER, "") ? `${text} ${unit}` : text;
 }
 
@@ -96,7 +96,7 @@ function open(id) {
 
 /** Take a saved file's answers. Any that would replace another needs a yes. @param {string} text */
 function load(text) {
-  const [first, ...rows] = text.trim().split(/\r?\n/);
+  const [first, ...rows] = text.trim().replace(/\r?\n/g, "\r\n").split(/\r\n(?!\|)/);
   const stamp = first.match(/^homework (\w+), student ([\w@.+%-]+)$/);
   if (stamp?.[1] !== code) return "That is not a file of answers to this homework.";
   if (keyOf(decodeURIComponent(stamp[2])) !== keyOf(student)) return "That file is for another student id.";
@@ -106,7 +106,7 @@ function load(text) {
   const replace = !clashes.length || confirm(`The file has other answers to ${clashes.join(", ")}. Use the file's?`);
   const taken = fresh.filter(([label]) => replace || !clashes.includes(label));
   for (const [label, [, unit]] of taken) {
-    const answer = inFile.get(label) ?? "";
+    const answer = (inFile.get(label) ?? "").replace(/\r\n\| ?/g, "\n");
     kept.set(label, unit && answer.endsWith(` ${unit}`) ? answer.slice(0, -unit.length).trim() : answer);
   }
   fillIn();

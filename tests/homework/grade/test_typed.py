@@ -175,3 +175,41 @@ def test_a_faulty_table_is_refused_and_a_strangers_rows_are_listed(fill):
     write(path, as_csv([*table(fill), ["s1003", "1z", "60", ""]]))
     assert "a.csv, row 20: there is no part '1z'" in fill.grade(path, status=1)
     assert contents(fill.out) == before
+
+
+def test_a_written_answer_keeps_its_lines_and_none_passes_for_a_label():
+    (reading,) = read("homework abc123, student s\n1a =\n2b = u = 5\n| - 2\n|\n| 1a = 9\n|x| > 0")
+    assert reading.answers == {"2b": "u = 5\n- 2\n\n1a = 9\n|x| > 0"}
+    (reading,) = read("homework abc123, student s\n1a =\n2b = u = 5\n| 1a = 9")
+    assert not reading.unread
+
+
+@pytest.mark.parametrize(
+    ("cell", "style", "marks"),
+    [
+        (0.6, "0%", ["1", "1"]),
+        ("60%", "General", ["1", "1"]),
+        (0.6, "General", ["1", ""]),
+        ("0.6", "0%", ["1", ""]),
+        (60, "General", ["", "1"]),
+        ("60", "0%", ["", "1"]),
+        (60, "0%", ["", ""]),  # the cell shows 6000%
+        (0.3, "0%", ["0", "0"]),
+    ],
+)
+def test_a_right_share_earns_its_mark_or_waits_however_its_cell_is_styled(
+    tmp_path, cell, style, marks
+):
+    own = OWN.partition("    load =")[0]
+    own += '    q.number("a", "As a fraction?", 0.6, solution="")\n'
+    own += '    q.number("b", "As a percentage?", 0.6, "%", solution="")\n'
+    course = Course(tmp_path, ASSIGNMENT, "id\ns1001\n", own)
+    course.make()
+    book = openpyxl.Workbook()
+    book.active.append(["student_id", "part", "answer", "unit"])
+    for row, (label, unit) in enumerate([("1a", ""), ("1b", "%")], 2):
+        book.active.append(["s1001", label, cell, unit])
+        book.active.cell(row, 3).number_format = style
+    book.save(tmp_path / "paper.xlsx")
+    course.grade(tmp_path / "paper.xlsx")
+    assert [course.grades()["s1001"][label] for label in ("1a", "1b")] == marks
