@@ -54,5 +54,5 @@ def fill_on_peat() -> Explorer:
     return Explorer(
         field_record.fill_on_peat,
         more=Slider("Your prediction: further settlement", "mm", 0, 250, 5, value=0, drag=mark),
-        until=Slider("Reveal up to day", "", 622, 877, 51, value=622, play=True),
+        until=Slider("Reveal readings up to", "days", 622, 877, 51, value=622, play=True),
     )
