@@ -58,6 +58,10 @@ class Draw:
         """One of `options`."""
         return options[self._below(len(options))]
 
+    def _lasting(self) -> Draw:
+        """A `Draw` that gives the same numbers again after a `require` fails, so none is favoured."""
+        return Draw(self._seed, "lasting", revision=self.revision)
+
     def require(self, condition: object) -> None:
         """Throw these numbers away and draw again, unless `condition` holds."""
         if not condition:

@@ -16,6 +16,7 @@ import numpy as np
 
 from geocourse import InputError, lab
 from geocourse.investigation import Project, _plans, _response, _search
+from geocourse.problems import find
 
 STATIONS = (8, 14, 20, 26, 32)
 
@@ -85,10 +86,14 @@ def build(site, most=0.8):
     site.build(min(tried.settlement, 2))
 
 
-def sensible(site):
+def investigate(site):
     for x in STATIONS:
         site.section(x, read_cone(site.sounding(x)))
     take_clay(site, sample(site, site.borehole(20), 3))
+
+
+def sensible(site):
+    investigate(site)
     build(site)
 
 
@@ -135,6 +140,20 @@ def play(player, seed):
     return site.finish()
 
 
+def forecasts(count):
+    """How often a player's ground gives an accepted forecast in the homework."""
+    problem, accepted = find("21-your-own-site"), Counter()
+    for question in map(problem.draw, range(count)):
+        site, part = Project(question.given["site"]), question.part("g")
+        blind = site.design(pads=5).settlement
+        investigate(Seen(site))
+        informed = site.design(pads=5).settlement
+        accepted["with no investigation"] += part.low <= 1000 * blind <= part.high
+        accepted["after a sensible one"] += part.low <= 1000 * informed <= part.high
+    print("The homework's forecast is accepted:")
+    print(", ".join(f"{name} on {n / count:.0%}" for name, n in accepted.items()))
+
+
 def main(count):
     results, remedies, slowest = {player: [] for player in PLAYERS}, Counter(), 0
     for seed in range(count):
@@ -159,6 +178,7 @@ def main(count):
             f"{player.__name__.replace('_', ' '):18} meets the brief on {met.mean():4.0%}, "
             f"mean cost £{cost.mean():7,.0f}, dearer than sensible on {(cost > ours).mean():4.0%}"
         )
+    forecasts(count)
 
 
 if __name__ == "__main__":

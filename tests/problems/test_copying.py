@@ -1,38 +1,38 @@
 """A friend's value passes a judged part less than one time in five.
 
-`python -m tests.problems.test_copying` prints how often it does for each.
+`python -m tests.problems.test_copying 400` prints how often it does for each, among 400 students.
 """
 
-from itertools import permutations
+import sys
 
+import numpy as np
 import pytest
 
 from geocourse.problems import problems
 
-SEEDS = range(60)
-# A forecast for the student's own design. The brief keeps every sound design's settlement in one
-# narrow band, and an honest forecast can be out by half, so a friend's passes about half the time.
-OWN_DESIGN = {("21-your-own-site", "g")}
+# A number in form, but either of two constructions is accepted, so its range is as wide.
+CONSTRUCTED = {"15-workshop": "e"}
 
 
-def copied(problem):
+def copied(problem, students=60):
     """For each judged part, the share of pairs of students in which one's value suits the other."""
-    keys = [part.key for part in problem.draw().parts if part.judged]
-    questions = [problem.draw(seed) for seed in SEEDS] if keys else []
+    keys = [p.key for p in problem.draw().parts if p.judged or p.key == CONSTRUCTED.get(problem.id)]
+    questions = [problem.draw(seed) for seed in range(students)] if keys else []
     shares = {}
     for key in keys:
-        pairs = list(permutations([question.part(key) for question in questions], 2))
-        shares[key] = sum(own.low <= other.answer <= own.high for own, other in pairs) / len(pairs)
+        parts = [question.part(key) for question in questions]
+        low, value, high = np.array([[part.low, part.answer, part.high] for part in parts]).T
+        suits = (low[:, None] <= value) & (value <= high[:, None])
+        shares[key] = suits[~np.eye(students, dtype=bool)].mean()
     return shares
 
 
 @pytest.mark.parametrize("problem", problems(), ids=lambda problem: problem.id)
 def test_a_friends_value_seldom_passes(problem):
-    often = {(problem.id, key) for key, share in copied(problem).items() if share >= 0.2}
-    assert often <= OWN_DESIGN
+    assert {key: share for key, share in copied(problem).items() if share >= 0.2} == {}
 
 
 if __name__ == "__main__":
     for problem in problems():
-        for key, share in copied(problem).items():
-            print(f"{problem.id} ({key}): {share:.0%}")
+        for key, share in copied(problem, *map(int, sys.argv[1:])).items():
+            print(f"{problem.id} ({key}): {share:.1%}", flush=True)

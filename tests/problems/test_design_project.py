@@ -31,14 +31,14 @@ class Student:
         e0 = g["w"] * g["Gs"] / 100
         e = e0 - (1 + e0) * np.array(g["dial"]) / 20
         Cc = (e[6] - e[8]) / math.log10(4)
-        first = 640 / 10 ** ((e0 - e[8]) / Cc)
+        first = g["stress"][8] / 10 ** ((e0 - e[8]) / Cc)
         on_curve = np.interp(math.log10(first), np.log10(g["stress"][:9]), e[:9])
         read = {
             "a": e0,
             "b": Cc,
             "c": (e[10] - e[8]) / math.log10(16),
             "d": self.effective(g["sand"] + g["H"] / 2),
-            "e": 640 / 10 ** ((on_curve - e[8]) / Cc),
+            "e": g["stress"][8] / 10 ** ((on_curve - e[8]) / Cc),
             "f": self.taylor(),
         }
         self.soil = {key: value * (misread or {}).get(key, 1) for key, value in read.items()}
@@ -223,8 +223,12 @@ def test_the_workshop_takes_cv_at_the_stresses_on_site_and_no_one_chance_fits_al
     for seed in range(20):
         question = WORKSHOP.draw(seed)
         student = SoftClayStudent(question.given)
-        assert student.soil["d"] < 90 and student.soil["d"] + student.gain() > 80
-        assert "320 to 640" in not_right(question, {"f": student.taylor("timed_320")})["f"]
+        loads = question.given["stress"]
+        assert (
+            student.soil["d"] < 9 / 8 * loads[4] and student.soil["d"] + student.gain() > loads[4]
+        )
+        far = f"{loads[7]:g} to {loads[8]:g}"
+        assert far in not_right(question, {"f": student.taylor("timed_320")})["f"]
         copied += not not_right(question, {"q": 45})
     assert copied == 0
 

@@ -74,9 +74,28 @@ def test_a_design_that_fails_is_told_why(sizes, words):
 def test_a_sound_design_of_the_students_own_earns_its_marks():
     question = next(q for q in map(PROBLEM.draw, range(20)) if q.part("c").answer)
     longer = question.part("c").answer + 0.5
-    verdicts = marked(question, piles=longer)
+    verdicts = marked(question, forecast=question.part("g").answer, piles=longer)
     assert [verdict.status for verdict in verdicts.values()] == ["right"] * 7 + ["written"]
-    assert marked(question, forecast=40, piles=longer)["g"].status == "wrong"
+
+
+def test_the_second_revision_judges_the_forecast_on_the_students_own_design():
+    second = PROBLEM.at(2)
+    question = next(q for q in map(second.draw, range(20)) if q.part("c").answer)
+    sizes = {"c": question.part("c").answer + 0.5}
+    for forecast, status in [(10, "right"), (40, "wrong")]:
+        assert mark(question, sizes | {"g": forecast}, second)["g"].status == status
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_forecast_is_what_a_perfect_investigation_gives_for_plain_pads(seed):
+    question = PROBLEM.draw(seed)
+    site = Project(question.given["site"])
+    site._ground = lambda: site._site.ground
+    tried = site.design(pads=5)
+    assert "The stations settle" in tried.text
+    for factor, status in [(0.75, "wrong"), (0.82, "right"), (1.22, "right"), (1.3, "wrong")]:
+        verdicts = marked(question, forecast=1000 * factor * tried.settlement, pads=2)
+        assert verdicts["g"].status == status
 
 
 def test_new_homework_gives_nothing_for_the_sizes_alone():

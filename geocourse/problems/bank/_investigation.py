@@ -5,11 +5,12 @@ from functools import lru_cache
 from geocourse._errors import InputError
 from geocourse._text import rounded as r
 from geocourse.investigation import _plans
-from geocourse.investigation._ground import SAFETY, STATIONS, STRENGTH
+from geocourse.investigation._ground import SAFETY, STATIONS, STRENGTH, Site
 from geocourse.investigation._reasons import reasons
 from geocourse.investigation._response import Outcome, respond
 from geocourse.investigation._search import commission
 from geocourse.problems._define import Draw, Writer, problem
+from geocourse.problems.bank._solution import method
 from geocourse.tables import Table
 from geocourse.units import mm
 
@@ -17,6 +18,8 @@ _SIZES = {
     "pads": "Width of the pads", "raft": "Depth of the raft", "piles": "Length of the piles",
     "fill": "Height of fill, placed at a metre a month", "drains": "Spacing of the drains",
 }
+_PLAIN = _plans.Plan(pads=5)
+_FORECAST = 1.25  # the factor within which a careful investigation finds their settlement
 
 
 def _tests(draw: Draw) -> dict[str, object]:
@@ -79,6 +82,8 @@ def which_tests_to_trust(
                "Which soil is each sample from? Which sample is disturbed?"],
         solution="\n".join(steps), sensible=(1.2, 4),
     )
+    method(q, "a", "Leaves out the crust and the disturbed sample.",
+           "Works out σ′_p/σ′_0 for the other three.")
     q.choice(
         "b", "That borehole is at one end of the building. What is the best use of £2,400 more?",
         {
@@ -186,12 +191,56 @@ def _built(site: str, plan: _plans.Plan) -> Outcome:
     return outcome if plan == known else respond(hidden.brief, hidden.ground, plan)
 
 
+@lru_cache(maxsize=64)
+def _untreated(site: str) -> Outcome:
+    hidden = Site(site)
+    return respond(hidden.brief, hidden.ground, _PLAIN)
+
+
 def _site(draw: Draw) -> dict[str, object]:
     """The name tells `Project` which revision's ground to show."""
-    return {"site": f"{'H' if draw.revision == 1 else 'H2'}-{draw.step(1e5, 999999, 1):.0f}"}
+    site = f"{'H' if draw.revision == 1 else 'H2'}-{draw.step(1e5, 999999, 1):.0f}"
+    if draw.revision > 2:  # or there would be no settlement to forecast
+        draw.require(_untreated(site).F > 1.1)
+    return {"site": site}
 
 
-@problem("21-your-own-site", "Your own site", _site, difficulty="design", revision=2)
+def _forecast_untreated(q: Writer, site: str) -> None:
+    """Sound designs all settle alike, but on plain pads one site settles many times another."""
+    found = _untreated(site)
+    s, trial = found.settlement, f"`site.design(pads={_PLAIN.pads:g})`"
+    check = "Check the depth of the clay, its OCR and its CR."
+    q.judgement(
+        "g", f"The client asks about pads {_PLAIN.pads:g} m wide, with no fill or drains. "
+        "Forecast their greatest movement after handover, whatever your own design is.", s, "mm",
+        accept=(s / _FORECAST, s * _FORECAST),
+        too_low=f"The true ground is softer than that. Did you miss any peat? {check}",
+        too_high=f"The true ground is stiffer than that. Did you use a disturbed sample? {check}",
+        hints=[f"Finish your section and your soils. Then try {trial}.",
+               "Forecast with your best estimates, and not with cautious ones."],
+        solution=f"On the true ground, those pads give {found}. A forecast within a factor of "
+        f"{_FORECAST} shows that the section and the soils are close to the truth.",
+        sensible=(5, 450),
+    )
+    q.scheme("g", f"The forecast is within a factor of {_FORECAST} of the movement.", marks=2)
+
+
+def _forecast_own(q: Writer, s: float, unbuilt: str) -> None:
+    """Part (g) before revision 3. `unbuilt` says why the design cannot be built, if it cannot."""
+    moved = unbuilt or f"Your design moved {s / mm:.0f} mm."
+    q.judgement(
+        "g", "Your forecast of the greatest movement after handover.", s, "mm",
+        accept=(max(min(s / 1.5, s - 8 * mm), 0), max(1.5 * s, s + 8 * mm)),
+        too_low=moved, too_high=moved, hints=["Forecast what you expect, not the worst case."],
+        solution=f"{moved} A forecast within a factor of 1.5, or 8 mm, is a good one.",
+        sensible=(0, 60),
+    )
+    q.scheme("g", "The forecast is within a factor of 1.5, or 8 mm, of the movement.", marks=2)
+    if unbuilt:
+        q.fail("g", unbuilt)
+
+
+@problem("21-your-own-site", "Your own site", _site, difficulty="design", revision=3)
 def your_own_site(q: Writer, site: str) -> None:
     hidden, known, _, budget = commission(site)
     brief, most = hidden.brief, budget - _plans.ALLOWANCE
@@ -239,19 +288,12 @@ def your_own_site(q: Writer, site: str) -> None:
         solution=fault or f"The works cost £{price:,.0f}.", sensible=(5, 250),
     )
     q.scheme("f", "The design meets every limit on the true ground, within the budget.", marks=5)
-    moved = f"Your design moved {s / mm:.0f} mm." if price else fault
-    q.judgement(
-        "g", "Your forecast of the greatest movement after handover.", s, "mm",
-        accept=(max(min(s / 1.5, s - 8 * mm), 0), max(1.5 * s, s + 8 * mm)),
-        too_low=moved, too_high=moved, hints=["Forecast what you expect, not the worst case."],
-        solution=f"{moved} A forecast within a factor of 1.5, or 8 mm, is a good one.",
-        sensible=(0, 60),
-    )
-    q.scheme("g", "The forecast is within a factor of 1.5, or 8 mm, of the movement.", marks=2)
     if fault:
         q.fail("f", fault)
-    if not price:  # nothing was built, so nothing moved
-        q.fail("g", fault)
+    if q.revision > 2:
+        _forecast_untreated(q, site)
+    else:
+        _forecast_own(q, s, "" if price else fault)
     clay = hidden.soils["clay"]
     section = "; ".join(
         f"x = {x}: " + ", ".join(f"{soil} to {base:.1f} m" for soil, base in layers)

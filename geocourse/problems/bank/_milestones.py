@@ -11,7 +11,7 @@ from geocourse.formulas.terzaghi import time_factor
 from geocourse.problems._define import Writer
 from geocourse.problems.bank import _site
 from geocourse.problems.bank._site import CLOSEST, HIGHEST, LIMIT, RISK, Site
-from geocourse.problems.bank._solution import steps
+from geocourse.problems.bank._solution import method, steps
 from geocourse.tables import Table
 from geocourse.units import minute, mm
 
@@ -23,6 +23,11 @@ def design(q: Writer, site: Site, extra_fill: float, chance_within: float = 0) -
     spacing, height = _scheme(q, site)
     _chance(q, site, spacing, height, extra_fill, chance_within)
     _safer(q, site, spacing, height)
+
+
+def increment(g: dict[str, Any], start: int) -> str:
+    """The oedometer's load increment that begins at this reading."""
+    return f"{g['stress'][start]:g} to {g['stress'][start + 1]:g} kPa"
 
 
 def brief(q: Writer, g: dict[str, Any], timed: dict[str, Any], s: float, gain: str) -> None:
@@ -41,7 +46,8 @@ def brief(q: Writer, g: dict[str, Any], timed: dict[str, Any], s: float, gain: s
         "The oedometer test (simulated). A saturated specimen from the middle of the clay was "
         f"20 mm high, with w = {g['w']:g}% and G_s = {g['Gs']:g}. It drained at both faces. The "
         "dial started at zero, and gave these readings at the end of each load:",
-        Table({"Stress (kPa)": g["stress"], "Dial (mm)": g["dial"]}, {"Dial (mm)": ".3f"}),
+        Table({"Stress (kPa)": g["stress"], "Dial (mm)": g["dial"]},
+              {"Stress (kPa)": "g", "Dial (mm)": ".3f"}),
         "The dial was also read against time:",
         Table({"Time (min)": g["minutes"], **timed},
               {"Time (min)": "g", **dict.fromkeys(timed, ".3f")}),
@@ -86,11 +92,14 @@ def parameters(
     )
     e = e0 - (1 + e0) * np.array(g["dial"]) / 20
     indices = []
-    for key, name, how, i, low in (
-        ("b", "C_c", "on loading from 160 to 640", 6, 160),
-        ("c", "C_s", "on unloading from 640 to 40", 10, 40),
+    loads = tuple(g["stress"])
+    top = loads[8]
+    for key, name, how, i in (
+        ("b", "C_c", f"on loading from {loads[6]:g} to {top:g}", 6),
+        ("c", "C_s", f"on unloading from {top:g} to {loads[10]:g}", 10),
     ):
-        slope = (e[i] - e[8]) / math.log10(640 / low)
+        low = loads[i]
+        slope = (e[i] - e[8]) / math.log10(top / low)
         index = q.number(
             key, f"What is {name}, {how} kPa?", slope,
             hints=["Turn each reading into a void ratio: e = e_0 − (1 + e_0) ΔH/H_0 (lesson 5).",
@@ -105,11 +114,11 @@ def parameters(
             logarithm=True,
             solution=steps(
                 r"Use $e = e_0 - (1 + e_0)\Delta H/H_0$.",
-                rf"At {low} kPa, $e = {e0:.3f} - {1 + e0:.3f} \times {g['dial'][i]:.3f}/20 = "
+                rf"At {low:g} kPa, $e = {e0:.3f} - {1 + e0:.3f} \times {g['dial'][i]:.3f}/20 = "
                 f"{e[i]:.4f}$.",
-                rf"At 640 kPa, $e = {e0:.3f} - {1 + e0:.3f} \times {g['dial'][8]:.3f}/20 = "
+                rf"At {top:g} kPa, $e = {e0:.3f} - {1 + e0:.3f} \times {g['dial'][8]:.3f}/20 = "
                 f"{e[8]:.4f}$.",
-                rf"${name} = {e[i] - e[8]:.4f}/\log_{{10}}(640/{low}) = {r(slope)}$",
+                rf"${name} = {e[i] - e[8]:.4f}/\log_{{10}}({top:g}/{low:g}) = {r(slope)}$",
             ),
             tolerance=0.03, sensible=(0.02, 0.6),
         )
@@ -132,17 +141,17 @@ def parameters(
             rf"$u = 9.81 \times {middle - g['water']:g} = {pore:.1f}$ kPa",
             rf"$\sigma'_0 = \sigma - u = {r(effective)}$ kPa",
         ),
-        sensible=(45, 95),
+        sensible=(40, 130),
     )
-    found = _site.constructed_yield_stress(right, tuple(g["dial"]), pchip)
-    method, tolerance = ", by Pacheco Silva's construction", 0.05
+    found = _site.constructed_yield_stress(right, loads, tuple(g["dial"]), pchip)
+    by, tolerance = ", by Pacheco Silva's construction", 0.05
     hint = "Go across from e_0 to the virgin line, down to the curve, and across to the line again."
     working = f"The construction gives σ′_p = {r(found)} kPa."
     if either:
-        drawn = _site.casagrande(right, tuple(g["dial"]))
+        drawn = _site.casagrande(right, loads, tuple(g["dial"]))
         silva, casagrande = found, drawn.sigma_p
         found = (silva + casagrande) / 2
-        method, tolerance = "", abs(casagrande - found) / found + 0.05
+        by, tolerance = "", abs(casagrande - found) / found + 0.05
         hint = ("At the sharpest bend, draw the horizontal and the tangent. Bisect them, and "
                 "meet the virgin line.")
         working = (
@@ -151,12 +160,12 @@ def parameters(
             f"{r(found)} kPa."
         )
     sigma_p = q.number(
-        "e", f"What is the specimen's preconsolidation pressure σ′_p{method}?", found, "kPa",
+        "e", f"What is the specimen's preconsolidation pressure σ′_p{by}?", found, "kPa",
         hints=["Draw on the chart of dial reading against stress. It has the same shape as the "
                "curve of e (lesson 6).", hint],
         slips={"That is σ′_0. This clay has carried a little more in the past.": effective},
         solution=f"{working} That is above σ′_0, so the clay is lightly overconsolidated.",
-        tolerance=tolerance, sensible=(55, 120),
+        tolerance=tolerance, sensible=(50, 165),
     )
     if either:
         q.construction("e", "stress_history.casagrande_from_readings", stress=drawn.curve.stress,
@@ -171,9 +180,10 @@ def choose_cv(q: Writer, g: dict[str, Any]) -> float:
     too_quick = _site.constructed_cv(tuple(g["timed_320"]), minutes)[0]
     Hdr = _site.specimen_path(g["timed_80"])
     t90 = _T90 * Hdr**2 / by_root
+    low, high = (0.88, 1.12) if q.revision > 2 else (0.92, 1.08)  # for the error of a ruler
     cv = q.judgement(
         "f", "Choose a timed load and a construction. What c_v will you design with?", by_root,
-        "m²/yr", accept=(0.92 * min(by_root, by_log), 1.08 * max(by_root, by_log)),  # by ruler
+        "m²/yr", accept=(low * min(by_root, by_log), high * max(by_root, by_log)),
         too_low="That is slower than either construction gives. H_dr is half the specimen's "
                 "average height during the load.",
         too_high="That is quicker than this clay will be on site. Did you choose the load that is "
@@ -181,14 +191,14 @@ def choose_cv(q: Writer, g: dict[str, Any]) -> float:
         hints=["c_v changes with stress. Start from your (d), and add 2 or 3 m of fill.",
                "Plot the dial against √t and find t_90 (lesson 9).",
                r"Then $c_v = 0.848 H_{dr}^2/t_{90}$."],
-        slips={"That is from 320 to 640 kPa, far above the stresses on site.":
+        slips={f"That is from {increment(g, 7)}, far above the stresses on site.":
                lambda cv: cv * too_quick / by_root,
                "That takes the whole height as the drainage path. Both faces drain.":
                lambda cv: 4 * cv,
                "That uses T_50 with t_90.": lambda cv: cv * 0.197 / _T90},
         solution=steps(
             "The fill takes the clay from your (d) to some 40 or 50 kPa more. So use the load "
-            "from 80 to 120 kPa.",
+            f"from {increment(g, 4)}.",
             f"The root-time construction gives t_90 = {r(t90 / minute)} minutes.",
             f"H_dr is half the mean height during that load, which is {Hdr / mm:.2f} mm.",
             rf"$c_v = 0.848 \times {Hdr / mm:.2f}^2/{r(t90 / minute)} = "
@@ -197,6 +207,8 @@ def choose_cv(q: Writer, g: dict[str, Any]) -> float:
         ),
         sensible=(0.9, 4.6),
     )
+    method(q, "f", "Takes the timed load that is nearer to the stresses on site.",
+           "Draws a construction correctly, with H_dr as half the mean height.")
     q.construction("f", "fitting.root_time_drawn", t=np.array(minutes) * minute,
                    d=np.array(g["timed_80"]) * mm)
     return cv
@@ -249,7 +261,7 @@ def _untreated(q: Writer, site: Site) -> None:
             f"{shares[2, 1, 2]:.2f} kPa.",
             f"Their sum is {r(site.delta_sigma[1, 2])} kPa.",
         ),
-        sensible=(6, 25),
+        sensible=(5, 35),
     )
     right, s = site.settlements(), []
     one_yield_stress = np.maximum(site.sigma0[1] + site.margin, site.sigma0)
@@ -311,7 +323,7 @@ def _untreated(q: Writer, site: Site) -> None:
             f"{faces}, so H_dr = {Hdr:g} m.",
             rf"$t_{{90}} = 0.848 \times {Hdr:g}^2/{r(site.cv)} = {r(t90)}$ years",
         ),
-        sensible=(1.5, 80),
+        sensible=(1, 80),
     )
 
 

@@ -36,7 +36,7 @@ def _knocked(draw: Draw) -> dict[str, Any]:
 def plot_the_record(q: Writer, s: list[int], bad: int, step: int) -> None:
     q.say(
         "This simulated record is from a plate under an embankment with drains. One reading was "
-        "written down wrongly. Draw Asaoka's plot, on the grid or in Python, from the readings for "
+        "written down wrongly. Draw Asaoka's plot from the readings for "
         "which the method holds.",
         Table({"Day": [step * n for n in range(10)], "Fill (m)": [0, 2] + [4] * 8,
                "Settlement (mm)": s}),

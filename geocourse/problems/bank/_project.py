@@ -10,9 +10,10 @@ from geocourse.problems.bank._solution import steps
 
 
 @problem("15-workshop", "A workshop on soft clay", _site.soft_numbers, difficulty="design",
-         revision=2)
+         revision=3)
 def workshop(q: Writer, **g: Any) -> None:
-    timed = {"80 to 120 kPa (mm)": g["timed_80"], "320 to 640 kPa (mm)": g["timed_320"]}
+    timed = {f"{_milestones.increment(g, 4)} (mm)": g["timed_80"],
+             f"{_milestones.increment(g, 7)} (mm)": g["timed_320"]}
     rule = (r"$\sigma'_m [(1 + \gamma h/\sigma'_m)^{U_r} - 1]$, where σ′_m is σ′_0 at the middle "
             "of the clay")
     _milestones.brief(q, g, timed, 3, rule)

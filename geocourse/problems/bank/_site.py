@@ -37,6 +37,9 @@ DRAIN: dict[str, Any] = {"pattern": "triangular", "dw": 0.066, "s": 2, "kh_over_
 _LOADS = [10, 20, 40, 60, 80, 120, 160, 320, 640, 160, 40]
 # Close enough around t90 that joining the readings with a ruler gives nearly the same cv.
 _MINUTES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 12.25, 16, 20.25, 25, 36, 49, 64, 240, 1440]
+# The workshop's σ′p in kPa, each outside the accepted range of the next, and the factor on the
+# oedometer's loads that suits it.
+_HISTORIES = {52: 0.75, 63: 0.75, 76: 1, 91: 1.25, 109: 1.25, 131: 1.5}
 _GAINS = np.arange(0, 200, 0.25)
 _SPACINGS = np.arange(100 * CLOSEST, 301) / 100
 _CH_FACTORS = np.exp([NormalDist(0, SPREAD_CH).inv_cdf((i + 0.5) / 200) for i in range(200)])
@@ -61,13 +64,15 @@ def pad_stresses(given: dict[str, Any], z: Array) -> Array:
 
 
 @lru_cache(maxsize=8)
-def constructed_yield_stress(e0: float, dial: tuple[float, ...], pchip: bool = False) -> float:
+def constructed_yield_stress(
+    e0: float, loads: tuple[float, ...], dial: tuple[float, ...], pchip: bool = False
+) -> float:
     """By Pacheco Silva's construction, from the end-of-load readings in mm.
 
     With `pchip`, the readings are joined as the project's first revision joined them.
     """
     e = oedometer.void_ratio_after(compression=np.array(dial) * mm, H0=20 * mm, e0=e0)
-    made = yield_stress.pacheco_silva(stress=_LOADS, e=e, e0=e0)
+    made = yield_stress.pacheco_silva(stress=loads, e=e, e0=e0)
     if not pchip:
         return made.sigma_p
     from scipy.interpolate import PchipInterpolator
@@ -78,10 +83,12 @@ def constructed_yield_stress(e0: float, dial: tuple[float, ...], pchip: bool = F
 
 
 @lru_cache(maxsize=8)
-def casagrande(e0: float, dial: tuple[float, ...]) -> yield_stress.Casagrande:
+def casagrande(
+    e0: float, loads: tuple[float, ...], dial: tuple[float, ...]
+) -> yield_stress.Casagrande:
     """Casagrande's construction, from the end-of-load readings in mm."""
     e = oedometer.void_ratio_after(compression=np.array(dial) * mm, H0=20 * mm, e0=e0)
-    return yield_stress.casagrande(stress=_LOADS, e=e)
+    return yield_stress.casagrande(stress=loads, e=e)
 
 
 @lru_cache(maxsize=8)
@@ -228,16 +235,21 @@ def numbers(draw: Draw) -> dict[str, Any]:
 
 
 def soft_numbers(draw: Draw) -> dict[str, Any]:
-    """A `SoftSite`, timed at the stresses that it will feel and at far higher ones."""
-    site = _ground(draw, SoftSite, 2.8, 5, varied=draw.revision > 1)
+    """A `SoftSite`, timed at the stresses that it will feel and at far higher ones.
+
+    The two timed increments keep the names that they have where the loads' factor is 1.
+    """
+    history = draw._lasting().pick(list(_HISTORIES)) if draw.revision > 2 else 0
+    factor = _HISTORIES.get(history, 1)
+    site = _ground(draw, SoftSite, 2.8, 5, varied=draw.revision > 1, sigma_p=history)
     sigma_p = site.sigma0[1] + site.margin
-    draw.require(sigma_p < 90)
+    draw.require(sigma_p < 90 * factor)
     if draw.revision == 1:
         draw.require(site.cv < 2.3)
     else:  # the site must need treating even on the highest σ′p that is accepted
         draw.require(site.distortion(1.2 * sigma_p - site.sigma0[1]) > 1.2 * LIMIT)
     minutes = _MINUTES if draw.revision == 1 else sorted([*_MINUTES, 0.1, 0.5, 1.5])
-    test = _readings(site)
+    test = _readings(site, factor)
     return site.given | test | {
         "minutes": minutes,
         "timed_80": _timed(draw, test["dial"][4:6], site.cv, minutes),
@@ -247,10 +259,11 @@ def soft_numbers(draw: Draw) -> dict[str, Any]:
 
 
 def _ground(draw: Draw, kind: type[Site], slowest: float, quickest: float,
-            varied: bool = False) -> Site:
+            varied: bool = False, sigma_p: float = 0) -> Site:
     """A site that needs treating, and for which every scheme within the budget can be made safe.
 
-    With `varied`, cv has a wider range, and the time allowed is chosen to suit it.
+    With `varied`, cv has a wider range, and the time allowed is chosen to suit it. With
+    `sigma_p`, the layers and the loads are chosen to suit that.
     """
     Gs, w = draw.step(2.65, 2.75, 0.01), draw.step(42, 58, 0.5)
     e0, left, right = w / 100 * Gs, draw.step(6, 8, 0.5), draw.step(6, 8, 0.5)
@@ -280,7 +293,11 @@ def _ground(draw: Draw, kind: type[Site], slowest: float, quickest: float,
         given["months"] = round(years / month)
         draw.require(4 <= given["months"] <= 24)
     draw.require(slowest < given["ch_over_cv"] * cv * given["months"] * month < quickest)
-    site = kind(given, e0, Cc, Cc / draw.step(8, 11, 0.1), draw.step(12, 20, 0.5), cv)
+    Cs, margin = Cc / draw.step(8, 11, 0.1), draw.step(12, 20, 0.5)
+    if sigma_p:
+        given |= _suited(draw, given, sigma_p)
+        margin = sigma_p - _at_middle(given)
+    site = kind(given, e0, Cc, Cs, margin, cv)
     untreated, reloaded = site.distortion([0, _GAINS[-1]])
     draw.require(untreated > 2.5 * LIMIT and reloaded < LIMIT / 2)
     spacing, _, cost = site.schemes(site.gain_for(LIMIT))
@@ -290,14 +307,36 @@ def _ground(draw: Draw, kind: type[Site], slowest: float, quickest: float,
     return site
 
 
-def _readings(site: Site) -> dict[str, Any]:
+def _at_middle(given: dict[str, Any]) -> float:
+    """σ′0 at the middle of the clay. `effective_stress` is too slow to try on every ground."""
+    total = given["gamma_sand"] * given["sand"] + given["gamma_clay"] * given["H"] / 2
+    return float(total - 9.81 * (given["sand"] + given["H"] / 2 - given["water"]))
+
+
+def _suited(draw: Draw, given: dict[str, Any], sigma_p: float) -> dict[str, Any]:
+    """Layers in which clay with this σ′p is lightly overconsolidated, and pads that pass it."""
+    grounds = (
+        {"sand": sand, "H": H, "water": water}
+        for sand in (2, 2.5, 3, 3.5, 4, 4.5)
+        for H in (4.8, 5.4, 6, 6.6, 7.5, 8.4, 9)
+        for water in np.arange(1, sand + 0.1, 0.5)
+    )
+    fitting = [g for g in grounds if 1.16 < sigma_p / _at_middle(given | g) < 1.26]
+    draw.require(fitting)
+    Q = [50 * round(load * (sigma_p / 80) ** 1.5 / 50) for load in given["Q"]]
+    pressure = 150 * max(sigma_p / 90, 1)
+    return draw.pick(fitting) | {"Q": Q, "B": [round(math.sqrt(load / pressure), 1) for load in Q]}
+
+
+def _readings(site: Site, factor: float = 1) -> dict[str, Any]:
     """A simulated oedometer test on a 20 mm specimen from the middle of the clay."""
     sigma_p = site.sigma0[1] + site.margin
+    loads = [factor * load for load in _LOADS]
     e = oedometer.simulated_curve(
-        stress=_LOADS, e0=site.e0, Cc=site.Cc, Cs=site.Cs, sigma_p=sigma_p, rounding=0.06
+        stress=loads, e0=site.e0, Cc=site.Cc, Cs=site.Cs, sigma_p=sigma_p, rounding=0.06
     ).e
     dial = np.round(20 * (site.e0 - e) / (1 + site.e0), 3)
-    return {"stress": _LOADS, "dial": dial, "minutes": _MINUTES}
+    return {"stress": loads, "dial": dial, "minutes": _MINUTES}
 
 
 def _timed(draw: Draw, ends: Array, cv: float, minutes: Sequence[float]) -> Array:

@@ -221,11 +221,14 @@ def _readings(draw: Draw) -> dict[str, Any]:
     slope, loads = draw.step(0.02, 0.04, 0.001), [25, 50, 75, 100, 125, 150]
     scatter = [draw.step(-0.25, 0.25, 0.05) for _ in loads]
     draw.require(np.std(scatter) > 0.12 and abs(np.mean(scatter)) < 0.05)
+    wanted = draw.pick([200, 210, 220])
+    if draw.revision > 1:
+        slope *= draw.pick([2, 1])
     seen = [round(slope * load + error, 2) for load, error in zip(loads, scatter, strict=True)]
-    return {"loads": loads, "seen": seen, "wanted": draw.pick([200, 210, 220])}
+    return {"loads": loads, "seen": seen, "wanted": wanted}
 
 
-@problem("00-draw-a-line", "Draw a line", _readings, difficulty="routine")
+@problem("00-draw-a-line", "Draw a line", _readings, difficulty="routine", revision=2)
 def draw_a_line(q: Writer, loads: list[float], seen: list[float], wanted: float) -> None:
     q.say(
         "A steel plate is pressed into the ground, and its settlement is read at six pressures. "
@@ -251,7 +254,7 @@ def draw_a_line(q: Writer, loads: list[float], seen: list[float], wanted: float)
             f"At 100 kPa it has a settlement of {100 * slope:.2f} mm.",
             rf"$s = {100 * slope:.2f} \times {wanted:g}/100$ $= {slope * wanted:.1f}$ mm",
         ),
-        sensible=(3, 10),
+        sensible=(3, 20),
     )
     method(q, "a", "A straight line goes from zero through the middle of the readings.",
            "The line is extended, or its slope is used, to reach the pressure asked for.")
