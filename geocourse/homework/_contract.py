@@ -6,8 +6,9 @@ import json
 import re
 import unicodedata
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from geocourse._errors import InputError
@@ -58,6 +59,16 @@ class Slot(NamedTuple):
         if isinstance(value, str):
             return " ".join(value.split())
         return f"{value:.8g} {self.unit}".strip()
+
+
+def labelled(questions: Sequence[Question]) -> dict[str, Part]:
+    """A paper's parts by label, such as "1a"."""
+    return {f"{n}{part.key}": part for n, q in enumerate(questions, 1) for part in q.parts}
+
+
+def number_of(label: str) -> int:
+    """The problem that a label is in."""
+    return int(label.rstrip(ascii_lowercase))
 
 
 def printable(text: str) -> str:

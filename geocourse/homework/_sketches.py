@@ -10,14 +10,14 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import ExitStack, suppress
-from dataclasses import replace
 from functools import cache, lru_cache, partial
 from itertools import tee
 from typing import Any, NamedTuple, TypeAlias
 
 from geocourse._errors import InputError
+from geocourse.homework._contract import labelled
 from geocourse.homework._folder import Folder
-from geocourse.problems import Question, _pictures
+from geocourse.problems import Part, Question, _pictures
 
 _WORTH_A_PROCESS = 40  # papers; a process may have to load matplotlib for itself
 _MOST_PROCESSES = 8
@@ -77,8 +77,7 @@ def constructions(
     """The figures of each paper's solutions, by part label. The folder keeps each for next time."""
 
     def wanted(paper: Sequence[Question]) -> dict[str, Question]:
-        parts = ((n, q, part) for n, q in enumerate(paper, 1) for part in q.parts if part.drawing)
-        return {f"{n}{part.key}": replace(q, sketch=part.drawing) for n, q, part in parts}
+        return {label: of_solution(part) for label, part in labelled(paper).items() if part.drawing}
 
     now, ahead = tee(map(wanted, papers))
     missing = ([q for q in figures.values() if not _kept(folder, q)] for figures in ahead)
@@ -87,6 +86,11 @@ def constructions(
             if sketch:
                 folder.store(_file(question), {"sketch": sketch})
         yield {label: _kept(folder, question) for label, question in figures.items()}
+
+
+def of_solution(part: Part) -> Question:
+    """A question that has the construction of a part's solution for its sketch."""
+    return Question("", "", 0, {}, [], [], part.drawing)
 
 
 def _file(question: Question) -> str:

@@ -7,14 +7,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from string import ascii_lowercase
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from geocourse import units
 from geocourse._errors import InputError
 from geocourse.homework import _releases
-from geocourse.homework._contract import RECORD, STAMP, Slot, printable
+from geocourse.homework._contract import RECORD, STAMP, Slot, number_of, printable
 from geocourse.homework._grade.cells import Cell, Line, of_notebook
 
 _LONGEST_ANSWER = 20_000  # a spreadsheet's cell holds 32,767
@@ -241,11 +240,8 @@ def _mislabelled(
     twice = [k for k in reading.answers if k in reading.others or k in reading.unread]
     if not attempts[label]:
         return twice + [k for k in reading.answers if any(map(_is_blank, attempts[k]))]
-    problem = label.rstrip(ascii_lowercase)
     return [
-        k
-        for k in twice
-        if k.rstrip(ascii_lowercase) == problem and slots[k].kind == slots[label].kind
+        k for k in twice if number_of(k) == number_of(label) and slots[k].kind == slots[label].kind
     ]
 
 

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import groupby
-from string import ascii_lowercase
 
 import numpy as np
 
+from geocourse.homework._contract import labelled, number_of
 from geocourse.homework._grade.inbox import Inbox
 from geocourse.homework._grade.names import code
 from geocourse.homework._grade.results import Result
@@ -39,7 +39,7 @@ class Copying:
         Of two students with the same answers, only the one whose numbers they fit less is flagged.
         """
         given = [label for label in self._numeric if label in answers]
-        problems = [list(labels) for _, labels in groupby(given, _problem)]
+        problems = [list(labels) for _, labels in groupby(given, number_of)]
         missed = [_unexplained(result, labels) for labels in problems]
         needed = max(2, min(_LEAST_PARTS, len(self._numeric)))
         if sum(map(len, missed)) < needed:
@@ -71,8 +71,7 @@ class Copying:
         table = []
         for student in self._students:
             gave = {k: v for f in self._inbox.of(student) for k, v in f.reading.answers.items()}
-            questions = enumerate(self._marker.questions(student), 1)
-            parts = {f"{n}{part.key}": part for n, question in questions for part in question.parts}
+            parts = labelled(self._marker.questions(student))
             table.append(
                 [(parts[k].low, parts[k].high, gave.get(k, np.nan)) for k in self._numeric]
             )
@@ -105,17 +104,12 @@ def _others(result: Result, ids: list[str]) -> list[str]:
     return [id for id in ids if id not in own]
 
 
-def _problem(label: str) -> str:
-    return label.rstrip(ascii_lowercase)
-
-
 def _unexplained(result: Result, labels: list[str]) -> list[str]:
     """One problem's answers that are not right, unless they start from a slip that it lists."""
     missed = [label for label in labels if result.marks[label].outcome != "right"]
     if not missed:
         return []
-    number, first = _problem(missed[0]), result.marks[missed[0]]
-    part = result.questions[int(number) - 1].part(missed[0].removeprefix(number))
+    part, first = labelled(result.questions)[missed[0]], result.marks[missed[0]]
     return [] if any(why in first.slip for why in part.slips) else missed
 
 

@@ -281,8 +281,8 @@ class _Script:
             yield _Guess(value / 100, "its number may be a percentage, and so 100 times too large")
         if value is None and label not in reading.others:
             meant = (n / size for n in reading.worked for size in (1, units.size(part.unit)))
-            for number in [n for n in meant if part.low <= n <= part.high][:1]:
-                yield _Guess(number, "it is blank, but the working has a number that would do")
+            if fitting := [n for n in meant if part.low <= n <= part.high]:
+                yield _Guess(fitting[0], "it is blank, but the working has a number that would do")
 
     def _try_other_readings(self, marks: dict[str, Mark]) -> None:
         """Go down the parts, taking each one's best reading, and hold what that changes."""

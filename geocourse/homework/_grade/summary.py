@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, get_args
 
 from geocourse.homework._assignment import Assignment
+from geocourse.homework._contract import labelled
 from geocourse.homework._grade.names import Names
 from geocourse.homework._grade.results import Result, Status
 from geocourse.homework._people import Student
@@ -53,23 +54,21 @@ class Summary:
         self._count_losses(result)
 
     def _count_losses(self, result: Result) -> None:
-        for number, question in enumerate(result.questions, 1):
-            for part in question.parts:
-                label = f"{number}{part.key}"
-                mark = result.marks.get(label)
-                if mark is None or mark.points is None:
-                    continue
-                costs = [self._parts.setdefault(label, Cost(label, part.prompt))]
-                if (lost := self._assignment.points[label] - mark.points) < 1e-9:
-                    continue
-                if mark.slip:  # one slip's wording may quote each student's own numbers
-                    slip = (label, re.sub(r"\d[\d.,]*", "", mark.slip))
-                    costs.append(self._slips.setdefault(slip, Cost(label, mark.slip)))
-                cause = "slip" if mark.slip else "blank" if mark.outcome == "blank" else "other"
-                for cost in costs:
-                    cost.points += lost
-                    cost.students += 1
-                    cost.by_cause[cause] = cost.by_cause.get(cause, 0) + lost
+        for label, part in labelled(result.questions).items():
+            mark = result.marks.get(label)
+            if mark is None or mark.points is None:
+                continue
+            costs = [self._parts.setdefault(label, Cost(label, part.prompt))]
+            if (lost := self._assignment.points[label] - mark.points) < 1e-9:
+                continue
+            if mark.slip:  # one slip's wording may quote each student's own numbers
+                slip = (label, re.sub(r"\d[\d.,]*", "", mark.slip))
+                costs.append(self._slips.setdefault(slip, Cost(label, mark.slip)))
+            cause = "slip" if mark.slip else "blank" if mark.outcome == "blank" else "other"
+            for cost in costs:
+                cost.points += lost
+                cost.students += 1
+                cost.by_cause[cause] = cost.by_cause.get(cause, 0) + lost
 
     @property
     def flagged(self) -> list[Flag]:

@@ -189,7 +189,7 @@ def _ids(file: Submission) -> list[str]:
 
 def _score(marks: Mapping[str, Mark]) -> str:
     waiting = any(mark.points is None for mark in marks.values())
-    return figure(total(marks)) + " so far" * waiting
+    return f"{figure(total(marks))} so far" if waiting else figure(total(marks))
 
 
 def _name(file: Submission) -> str:

@@ -1,11 +1,11 @@
 """written.html, on which written answers are marked a question at a time."""
 
-from string import ascii_lowercase
 from typing import Any
 
 from geocourse._text import markup
 from geocourse.homework import _pages
 from geocourse.homework._assignment import Assignment
+from geocourse.homework._contract import labelled, number_of
 from geocourse.homework._folder import Folder
 from geocourse.homework._grade.names import Names
 from geocourse.homework._grade.results import Result
@@ -35,10 +35,11 @@ class Written:
 
     def _card(self, result: Result, label: str) -> dict[str, Any]:
         mark, names = result.marks[label], self._names
-        number = label.rstrip(ascii_lowercase)
-        question = result.questions[int(number) - 1]
-        part = question.part(label.removeprefix(number))
-        others = [(p, result.marks[number + p.key]) for p in question.parts if p.kind != "written"]
+        number, part = number_of(label), labelled(result.questions)[label]
+        question = result.questions[number - 1]
+        others = [
+            (p, result.marks[f"{number}{p.key}"]) for p in question.parts if p.kind != "written"
+        ]
         statement = _pages.render("given.html", question=question, others=others)
         note = mark.cause if mark.readings or mark.outcome != "written" else ""
         return {

@@ -43,7 +43,8 @@ def handout(assignment: Assignment, student: Student, paper: Sketched) -> str:
         cells.append(_text(text) | attachments)
         if number in charts:
             cells.append(_code(f"paper.chart({number})  # the same chart, with a crosshair"))
-        cells += [_seed(number)] * (number in seeds)
+        if number in seeds:
+            cells.append(_seed(number))
         for part in question.parts:
             label = f"{number}{part.key}"
             cells += [_text(_block(part.html(label))), _answer(label, assignment.slots[label])]
@@ -64,7 +65,8 @@ def for_class(
     ]
     for number, entry in enumerate(assignment.entries, 1):
         cells += [_text(_heading(assignment, number)), _code(f"paper.show({number})")]
-        cells += [_seed(number)] * ("seed" in problems[number - 1].given())
+        if "seed" in problems[number - 1].given():
+            cells.append(_seed(number))
         cells += [_answer(f"{number}{key}", slot) for key, slot in entry.slots.items()]
     return _notebook([*cells, _closing([problem.revision for problem in problems])])
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from geocourse import sheets
 from geocourse._text import markup
-from geocourse.homework import _formulas, _pages
+from geocourse.homework import _formulas, _pages, _sketches
 from geocourse.homework._assignment import Assignment
 from geocourse.homework._quiz import Group, roundings
 from geocourse.homework._sketches import Sketch
@@ -159,7 +159,14 @@ class Worksheet(ClassList):
 
 def question_bank(assignment: Assignment, groups: Sequence[Group]) -> bytes:
     """A category of Cloze or essay questions for each group."""
-    return _pages.xml("moodle", title=assignment.title, groups=groups, text=_text, plain=_plain)
+    helpers = {"text": _text, "plain": _plain, "constructions": _constructions}
+    return _pages.xml("moodle", title=assignment.title, groups=groups, **helpers)
+
+
+def _constructions(group: Group) -> list[list[Sketch | None]]:
+    """For each variant, the figure of each part's solution."""
+    wanted = [list(map(_sketches.of_solution, group.asked(q))) for q, _ in group.variants]
+    return [[sketch for _, sketch in each] for each in _sketches.drawn(wanted, len(wanted))]
 
 
 def _text(group: Group, question: Question, sketch: Sketch | None) -> str:

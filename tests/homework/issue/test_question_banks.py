@@ -103,3 +103,12 @@ def test_sketches_travel_with_their_questions(unmade):
     assert base64.b64decode(question["files"][name]).startswith(b"\x89PNG")
     _, groups = export(unmade, "qti", 1)
     assert "<img" in groups["1. How long will it take? (a)"][1][0]["text"]
+
+
+def test_a_construction_goes_with_the_solution_and_not_with_the_question(unmade):
+    unmade.edit("08-lab-to-field", "06-draw-casagrande")
+    (first,), (second,), *_ = export(unmade, "moodle", 1).values()
+    solution = first["element"].find("generalfeedback")
+    (name,) = re.findall(r'src="@@PLUGINFILE@@/(.*?)"', solution.findtext("text"))
+    assert base64.b64decode(solution.findtext(f"file[@name='{name}']")).startswith(b"\x89PNG")
+    assert name not in first["text"] and name not in second["files"]
