@@ -254,7 +254,7 @@ def becker(fig: Chart, construction: Becker) -> str:
     return f"{_answer(ax, sigma_p, crossing, upward=True)}, where the two lines meet."
 
 
-@chart(alt="Casagrande's construction in four steps.", size=(7.6, 5.7))
+@chart(alt="Casagrande's construction in four steps.", size=(7.0, 5.0))
 def casagrande_steps(fig: Chart, construction: Casagrande) -> None:
     """The result of `yield_stress.casagrande`, built up a line at a time around the bend."""
     titles = [
@@ -267,6 +267,7 @@ def casagrande_steps(fig: Chart, construction: Casagrande) -> None:
         log_axis(ax)
         ax.set(box_aspect=yield_stress._PAGE, xlabel=_STRESS, ylabel="Void ratio, $e$")
         ax.set_title(title, fontsize=9.5)
+        ax.label_outer()
         _casagrande_steps(ax, construction, step)
         stress, e = construction.point  # close in on the bend, equally both ways to keep the angles
         ax.set_xlim(*stress * (np.array(ax.get_xlim()) / stress) ** 0.55)
@@ -292,7 +293,7 @@ def loop(fig: Chart) -> None:
     for x, y, (colour, dash) in zip(stress.reshape(4, -1), e.reshape(4, -1), looks, strict=True):
         ax.plot(x, y, color=colour, ls=dash, lw=1.7)
         head = {"arrowstyle": "-|>", "color": colour, "mutation_scale": 17, "shrinkB": 0}
-        ax.annotate("", (x[21], y[21]), (x[19], y[19]), arrowprops=head)
+        ax.annotate("", (x[15], y[15]), (x[13], y[13]), arrowprops=head)
     for name, i, dx, dy in [("A", 0, 5, 4), ("B, D", 39, 5, 4), ("C", 79, -7, 0), ("E", -1, 5, 4)]:
         ax.plot(stress[i], e[i], "o", color=INK)
         label(ax, name, stress[i], e[i], dx, dy, fontsize=11)
