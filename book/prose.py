@@ -20,7 +20,7 @@ _CARRIED = re.compile(
 )  # on to a new line
 _SENTENCE = re.compile(
     r"""(?: \$[^$]*\$ | \*\*[^*]*[^*.?!]\*\* | \[[^]]*\] | . )+?  # it never ends inside these
-        (?: (?<![ .][A-Z]) [.?!] [*)"]* (?=[ ]+[A-Z$*("\[]) | $ )  # a stop, but not an initial's""",
+        (?: (?<![ .][A-Z]) [.?!] [*)"]* (?=[ ]+[A-Z$*("\[]) | $ )  # a stop, but no initial's""",
     flags=re.S | re.X,
 )
 # A number stays with its symbol and its unit. After a formula, the words start with the unit.

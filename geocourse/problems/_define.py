@@ -59,7 +59,7 @@ class Draw:
         return options[self._below(len(options))]
 
     def _lasting(self) -> Draw:
-        """A `Draw` that gives the same numbers again after a `require` fails, so none is favoured."""
+        """A `Draw` that starts again after a `require` fails, so that no outcome is favoured."""
         return Draw(self._seed, "lasting", revision=self.revision)
 
     def require(self, condition: object) -> None:
