@@ -21,7 +21,7 @@ _X = [8, 14, 20, 26, 32]  # the stations
 def _plan_axes(fig: Chart) -> None:
     ax = fig.subplots()
     ax.set(xlim=(-1, 41), ylim=(-1, 25), xlabel="$x$ (m)", ylabel="$y$ (m)", aspect="equal")
-    ax.plot([], [], "s", color=GREY, mfc="white", ms=13, label="Station")
+    ax.plot([], [], "s", color=GREY, mfc="white", ms=9, label="Station")
     for name, marker in (("Borehole", "o"), ("Sounding", "v")):
         ax.plot([], [], marker, color=INK, label=name)
     ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1))
@@ -59,7 +59,8 @@ def sounding(fig: Chart, name: str, z: Numbers, qc: Numbers, fs: Numbers) -> Non
     cone.plot(qc, z, color=INK, lw=1)
     ratio.plot(np.divide(fs, qc) / 10, z, color=INK, lw=1)
     log_axis(cone)
-    cone.set(xlim=(0.1, 30), ylim=(np.max(z), 0), xlabel="$q_c$ (MPa)", ylabel="Depth (m)")
+    cone.set(xlim=(0.1, 30), xlabel="Cone resistance, $q_c$ (MPa)")
+    cone.set(ylim=(np.max(z), 0), ylabel="Depth (m)")
     ratio.set(xlim=(0, 12), xlabel="Friction ratio, $R_f$ (%)")
     cone.set_yticks(np.arange(0, np.max(z), 1), minor=True)
     cone.set_yticks(np.arange(0, np.max(z), 2))
