@@ -101,7 +101,7 @@ def plot_the_record(q: Writer, s: list[int], bad: int, step: int) -> None:
             "Divide the last reading by the final settlement.",
             f"$U = {s[-1]}/{r(final)} = {s[-1] / final:.2f}$, or {s[-1] / final:.0%}",
         ),
-        sensible=(80, 94),
+        sensible=(50, 94),
     )
 
 

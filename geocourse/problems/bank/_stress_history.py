@@ -396,7 +396,7 @@ def stay_below_yield(q: Writer, sigma0: list[float], sigma_p: list[float], gamma
             r"It is below $\sigma'_p$, so $\sigma'_p$ has not changed.",
             rf"$\mathrm{{OCR}} = {sigma_p[1]:g}/{sigma0[1] + gamma * fill:.1f}$ $= {r(OCR)}$",
         ),
-        sensible=(1.1, 1.2),
+        sensible=(1.1, 1.6),
     )
 
 
