@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import math
 import re
 from dataclasses import dataclass, replace
 from string import ascii_lowercase
@@ -70,6 +71,7 @@ def pages(paper: Paper) -> dict[str, str]:
         else [],
         "rubric": _rubric,
         "table": _table,
+        "bands": _bands,
         "rounded": rounded,
         "powers": _powers,
     }
@@ -116,6 +118,18 @@ def _table(table: Table) -> Markup:
     sizes = "".join(f'<col style="width:{width:.1f}%">' for width in widths)
     start = f'<table style="width:{sum(widths):.0f}%"><colgroup>{sizes}</colgroup>'
     return Markup(table._repr_html_().replace("<table>", start, 1))
+
+
+def _bands(table: Table) -> list[list[tuple[str, list[str]]]]:
+    """A long, narrow table of readings, turned to run across the page. Any other has no bands."""
+    headings, *rows = table.rows()
+    if len(rows) < 8 or len(headings) > 3 or any(len(cell) > 6 for row in rows for cell in row):
+        return []
+    size = math.ceil(len(rows) / math.ceil(len(rows) / 10))
+    return [
+        [(name, [row[n] for row in rows[start : start + size]]) for n, name in enumerate(headings)]
+        for start in range(0, len(rows), size)
+    ]
 
 
 def _length(cell: str) -> int:

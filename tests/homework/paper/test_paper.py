@@ -130,6 +130,14 @@ def test_a_title_has_its_symbols_unless_the_lecturer_typed_it(make, tmp_path, no
     assert "On m_v &amp; &lt;b&gt;" in page
 
 
+def test_a_long_table_of_readings_runs_across_the_page(make, tmp_path, no_word):
+    make(HEAD + '[paper]\nformula_sheet = false\n[[problem]]\nid = "18-cracked-wall"')
+    rows = re.findall(r"<tr>(.*?)</tr>", (tmp_path / "out/paper.html").read_text("utf-8"))
+    cells = [re.findall(r">([^<]+)</", row) for row in rows]
+    assert [row[0] for row in cells] == ["x (m)", "s (mm)"] * 3
+    assert [int(x) for row in cells[::2] for x in row[1:]] == list(range(0, 51, 2))
+
+
 def test_the_working_is_printed_once_and_later_parts_follow_a_choice(make, tmp_path, no_word):
     make(GUIDE)
     scheme = words(tmp_path / "out/scheme.html").partition("Question 3")[0]
