@@ -250,10 +250,11 @@ def bowl(
     profile.plot(x, elastic.settlement(**footing, H=H, D=D, x=x) / mm, color=SETTLEMENT)
     profile.plot([-B / 2, B / 2], [rigid.settlement / mm] * 2, color=INK, ls=DASHES[2])
     return (
-        f"q = {q:g} kPa, E = {E / 1000:g} MPa. Centre {centre.settlement / mm:.1f} mm (I_s = "
-        f"{centre.Is:.3f}, I_f = {centre.If:.2f}), corner {corner.settlement / mm:.1f} mm, average "
-        f"{average.settlement / mm:.1f} mm, rigid {rigid.settlement / mm:.1f} mm.\n"
-        f"On the surface of deep soil the centre would settle {deep.max():.1f} mm."
+        f"Centre {centre.settlement / mm:.1f} mm (I_s = {centre.Is:.3f}, I_f = {centre.If:.2f}), "
+        f"corner {corner.settlement / mm:.1f} mm, average {average.settlement / mm:.1f} mm, "
+        f"rigid {rigid.settlement / mm:.1f} mm.\n"
+        f"On the surface of deep soil the centre would settle {deep.max():.1f} mm. "
+        f"q = {q:g} kPa, E = {E / 1000:g} MPa."
     )
 
 

@@ -20,7 +20,7 @@ def bowl() -> Explorer:
         immediate.bowl,
         B=Slider("Width, B", "m", 1, 4, 0.5, value=2, drag=edge),
         L_over_B=Slider("Shape, L/B", "", 1, 10, 0.5, value=1),
-        H=Slider("Soil below the base, H", "m", 0.5, 20, 0.5, value=20, drag=rock),
+        H=Slider("Base to rock, H", "m", 0.5, 20, 0.5, value=20, drag=rock),
         D=Slider("Founding depth, D", "m", 0, 4, 0.25, value=0, drag=edge),
         nu=_NU,
     )
