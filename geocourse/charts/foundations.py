@@ -128,7 +128,7 @@ def remedies(fig: Chart) -> str:
         list(schemes), [s.max() / mm for s in schemes.values()], fc=SETTLEMENT_FILL, ec=SETTLEMENT
     )
     ax.set(xlim=(0, 100), ylim=(6.6, -0.6), xlabel="Primary consolidation at the centre (mm)")
-    ax.grid(False, axis="y")
+    ax.grid(False)
     lines = []
     for row, (name, s) in enumerate(schemes.items()):
         worst = _worst(s)

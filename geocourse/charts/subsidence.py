@@ -155,6 +155,7 @@ def pore_pressures(fig: Chart, *, H: float = 10, top: float = 0, bottom: float =
     ax = fig.subplots()
     ax.set(xlim=(0, 1.25 * before[-1]), ylim=(z[-1], 0))
     ax.set(xlabel="Pore pressure, $u$ (kPa)", ylabel="Depth (m)")
+    ax.grid(False, axis="y")
     ax.axhspan(10, 10 + H, fc=MATERIALS["clay"], alpha=0.4)
     for name, depth in {"Upper sand": 5, "Clay": 10 + H / 2, "Lower sand": 10 + 1.2 * H}.items():
         label(ax, name, 1.25 * before[-1], depth, -4)
