@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from geocourse.charts import field_record
+from geocourse.explorers import field_record as explore
 from geocourse.problems import find, mark
 from geocourse.units import day
 from tests.looks import faults
@@ -83,6 +84,7 @@ def test_the_peat_is_forecast_by_a_hyperbola_and_not_by_a_straight_line():
 
 
 def test_the_later_readings_are_hidden_until_they_are_revealed():
+    assert explore.fill_on_peat().results.endswith("The readings reach day 622.")
     assert "3410" not in field_record.fill_on_peat(until=826 * day).results
     figure = field_record.fill_on_peat(until=877 * day, more=0.1)
     assert "3410 mm.\nErrors: yours +20 mm, Asaoka +51 mm, Hyperbola +23 mm" in figure.results
