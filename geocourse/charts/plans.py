@@ -55,12 +55,19 @@ def footprint(
     xs, ys = (np.linspace(v.min() - margin, v.max() + margin, 70) for v in (x, y))
     ax = fig.subplots()
     ax.set(xlim=xs[[0, -1]], ylim=ys[[0, -1]], aspect="equal", xlabel="$x$ (m)", ylabel="$y$ (m)")
+    ax.locator_params(nbins=12, steps=[1, 2, 5, 10])
     shade(ax, x, y, fc=MATERIALS["concrete"], ec=INK, lw=1.5, zorder=1.6)
     if z is not None:
         added = stress.polygon(q=q, corners=corners, z=z, x=xs, y=ys[:, None])
         levels = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(added.min(), added.max())[1:]
         lines = ax.contour(xs, ys, added, levels=levels, colors=EFFECTIVE, linewidths=1.3)
-        for text in ax.clabel(lines, fmt="%g", fontsize=9):
+        taken = np.linspace(x[:-1] + 1j * y[:-1], x[1:] + 1j * y[1:]).ravel()
+        clear = []  # each label goes where its contour is furthest from the walls and other labels
+        for line in (line for level in lines.allsegs for line in level if len(line)):
+            room = np.abs(line[:, :1] + 1j * line[:, 1:] - taken).min(axis=1)
+            clear.append(line[room.argmax()])
+            taken = np.append(taken, complex(*clear[-1]))
+        for text in ax.clabel(lines, fmt="%g", fontsize=9, manual=clear):
             text.set(bbox=_BOX, rotation=0, zorder=3)
         ax.set_title(f"Δσ (kPa), {z:g} m below {q:g} kPa")
         return
