@@ -79,6 +79,14 @@ def test_moodle_takes_any_sound_design_and_states_one_to_go_on_with(bank):
         assert second["fields"][0].judge(left * final).right
 
 
+@pytest.mark.parametrize("id", ["06-stay-below-yield", "08-choose-cv", "14-plot-the-record"])
+def test_the_value_to_go_on_with_passes_no_variant_of_the_choice_before_it(tmp_path, id):
+    course = Course(tmp_path, f'format = 1\ntitle = "A"\nseed = 1\n[[problem]]\nid = "{id}"\n', "")
+    choices, later, *_ = export(course, "moodle").values()
+    stated = [float(re.search(r"Take ([\d.]+)[^.]* here", words(q["text"]))[1]) for q in later]
+    assert [v for v in stated for q in choices if q["fields"][-1].judge(v).right] == []
+
+
 def test_qti_takes_the_hand_answer(course):
     settings, groups = export(course, "qti")
     assert (settings["title"], settings["points_possible"]) == ("Homework 3", "16")
