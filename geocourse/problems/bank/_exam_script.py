@@ -25,7 +25,6 @@ class System:
 SI = System("m", "mm", 1000, "kPa", "kN/m³", "years", "m²/yr", 9.81)
 US = System("ft", "inches", 12, "psf", "pcf", "days", "ft²/day", 62.4)
 
-_ACCURACY = "The answer is accurate, and has its unit."
 # What any answer in these units must lie between, to be one that an engineer could meet.
 _SENSIBLE = {
     "": (0.001, 5000), "%": (1, 99.9), "m": (0.5, 15), "mm": (1, 2000), "kPa": (2, 600),
@@ -62,7 +61,7 @@ class Script:
             slips={why: value * size for why, value in slips.items()}, tolerance=tolerance,
             logarithm=logarithm, sensible=_SENSIBLE[unit],
         )
-        self._finish(key, like, _ACCURACY)
+        self._finish(key, like, _accuracy(unit))
         return carried / size
 
     def choose(
@@ -76,7 +75,7 @@ class Script:
             too_low=too_low, too_high=too_high, hints=self._hints(hint), solution=self._solution(),
             sensible=_SENSIBLE[unit],
         )
-        self._finish(key, like, _ACCURACY)
+        self._finish(key, like, _accuracy(unit))
         return carried / size
 
     def explain(self, prompt: str, *points: str, like: str) -> None:
@@ -97,6 +96,10 @@ class Script:
         self.q.scheme(key, *(words for words, _ in self._lines), *more)
         self.q._amend(key, like=like)
         self._lines = []
+
+
+def _accuracy(unit: str) -> str:
+    return "The answer is accurate, and has its unit." if unit else "The answer is accurate."
 
 
 def _figures(number: float) -> str:

@@ -49,6 +49,12 @@ def test_the_lessons_judged_parts_say_what_a_marker_looks_for():
     assert [name for name, each in judged.items() if len(each.points) < 2 or each.marks != 1] == []
 
 
+def test_no_mark_asks_for_a_unit_that_the_answer_does_not_have():
+    parts = [each for p in problems() if p.id[:2] == "22" for each in p.draw().parts]
+    asked = {(bool(each.unit), "its unit" in each.points[-1]) for each in parts}
+    assert asked == {(True, True), (False, False)}
+
+
 @pytest.mark.parametrize(
     ("latex", "written"),
     [
