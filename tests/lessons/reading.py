@@ -1,5 +1,6 @@
 """The lessons, as the tests read them."""
 
+import json
 import re
 from functools import cache
 from pathlib import Path
@@ -53,8 +54,10 @@ def core(path):
 
 def exercises(some):
     """The problem and seed of each exercise that these cells set."""
-    calls = re.findall(r'exercise\(\s*"([\w-]+)"(?:,\s*(?:seed=)?(\d+))?', source(some, "code"))
-    return [(find(id), int(seed or 0)) for id, seed in dict.fromkeys(calls)]
+    calls = re.findall(
+        r'exercise\(\s*"([\w-]+)"(?:,\s*(?:seed=)?(\d+|"\w+"))?', source(some, "code")
+    )
+    return [(find(id), json.loads(seed or "0")) for id, seed in dict.fromkeys(calls)]
 
 
 def parts(some):

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from geocourse._text import rounded as r
-from geocourse.formulas.compression import primary_settlement
 from geocourse.formulas.terzaghi import time_factor
 from geocourse.problems._define import Writer
 from geocourse.problems.bank import _site
@@ -165,7 +164,7 @@ def parameters(
                "curve of e (lesson 6).", hint],
         slips={"That is σ′_0. This clay has carried a little more in the past.": effective},
         solution=f"{working} That is above σ′_0, so the clay is lightly overconsolidated.",
-        tolerance=tolerance, sensible=(50, 165),
+        tolerance=tolerance, sensible=(45, 135),
     )
     if either:
         q.construction("e", "stress_history.casagrande_from_readings", stress=drawn.curve.stress,
@@ -264,21 +263,7 @@ def _untreated(q: Writer, site: Site) -> None:
         sensible=(5, 35),
     )
     right, s = site.settlements(), []
-    one_yield_stress = np.maximum(site.sigma0[1] + site.margin, site.sigma0)
-    mistaken = {
-        "uses C_c all the way (up to σ′_p the clay follows C_s)":
-        site.settlements(sigma_p=site.sigma0),
-        "leaves out the stress from the other two pads":
-        site.settlements(delta_sigma=shares[range(3), range(3)]),
-        "gives every sublayer the specimen's σ′_p (it is the margin that stays the same)":
-        site.settlements(sigma_p=one_yield_stress),
-        "measures z for Δσ from the ground surface, not from the base of the pads":
-        site.settlements(delta_sigma=_site.pad_stresses(g, depths).sum(axis=0)),
-        "takes the clay as one slice, which misses the high stress near its top":
-        primary_settlement(H=g["H"], e0=site.e0, Cc=site.Cc, Cs=site.Cs, sigma0=site.sigma0[1],
-                           sigma_p=site.sigma0[1] + site.margin,
-                           delta_sigma=site.delta_sigma[:, 1]),
-    }
+    mistaken = site.mistaken()
     for i, (key, pad) in enumerate(zip("hij", "ABC", strict=True)):
         settled = q.number(
             key, f"How far will pad {pad} settle?", right[i], "mm",
@@ -323,7 +308,7 @@ def _untreated(q: Writer, site: Site) -> None:
             f"{faces}, so H_dr = {Hdr:g} m.",
             rf"$t_{{90}} = 0.848 \times {Hdr:g}^2/{r(site.cv)} = {r(t90)}$ years",
         ),
-        sensible=(1, 80),
+        sensible=(0.7, 80),
     )
 
 
@@ -470,7 +455,7 @@ def _chance(
             f"Count the cases in which either bay is worse than 1/500. About {chance:.0%} are.",
             "Another run may differ by up to one percentage point.",
         ),
-        absolute=within or 0.3 + 3 * scatter, sensible=(2, 70),
+        absolute=within or 0.3 + 3 * scatter, sensible=(0.5, 70),
     )
 
 
@@ -478,7 +463,7 @@ def _safer(q: Writer, site: Site, spacing: float, height: float) -> None:
     """The rest of milestone 5, and milestone 6."""
     chance = site.chance(spacing, height)
     # The extra point allows for the scatter of the student's own 10,000 cases.
-    least, lenient = site.heights_for(spacing, [RISK, RISK + 0.01])
+    least, lenient = site.heights_for(spacing, [RISK, RISK + 0.01], refine=q.revision > 2)
     example = math.ceil(20 * least) / 20
     safer = q.design(
         "r", "The client will raise the budget to bring that chance to 10% or less. Keep your "

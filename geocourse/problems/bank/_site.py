@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from statistics import NormalDist
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -37,13 +37,31 @@ DRAIN: dict[str, Any] = {"pattern": "triangular", "dw": 0.066, "s": 2, "kh_over_
 _LOADS = [10, 20, 40, 60, 80, 120, 160, 320, 640, 160, 40]
 # Close enough around t90 that joining the readings with a ruler gives nearly the same cv.
 _MINUTES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 12.25, 16, 20.25, 25, 36, 49, 64, 240, 1440]
-# The workshop's σ′p in kPa, each outside the accepted range of the next, and the factor on the
-# oedometer's loads that suits it.
-_HISTORIES = {52: 0.75, 63: 0.75, 76: 1, 91: 1.25, 109: 1.25, 131: 1.5}
 _GAINS = np.arange(0, 200, 0.25)
 _SPACINGS = np.arange(100 * CLOSEST, 301) / 100
 _CH_FACTORS = np.exp([NormalDist(0, SPREAD_CH).inv_cdf((i + 0.5) / 200) for i in range(200)])
 _erfc = np.vectorize(math.erfc, otypes=[float])
+
+
+class _History(NamedTuple):
+    """A preconsolidation pressure, and the test and the building that suit it."""
+
+    sigma_p: float  # kPa
+    loads: float  # a factor on the oedometer's
+    columns: float  # a factor on their loads
+    pressure: float  # under the pads, kPa
+    spans: float  # a factor on them
+
+
+# Each σ′p is outside the accepted range of the next, so that a friend's seldom passes.
+_HISTORIES = [
+    _History(50, 0.75, 0.35, 100, 0.7),
+    _History(60, 0.75, 0.45, 125, 0.75),
+    _History(72, 1, 0.7, 150, 0.85),
+    _History(86, 1, 1, 150, 0.9),
+    _History(103, 1.25, 1.4, 180, 0.9),
+    _History(123, 1.5, 1.9, 200, 0.9),
+]
 
 
 def effective_stress(given: dict[str, Any], z: Numbers) -> Values:
@@ -155,6 +173,26 @@ class Site:
         )
         return slices.sum(axis=-1)
 
+    def mistaken(self) -> dict[str, Array]:
+        """The untreated pads' settlements by each known mistake, under what that mistake does."""
+        depths, middle = mid_depths(self.given), self.sigma0[1]
+        shares = pad_stresses(self.given, depths - FOUNDING_DEPTH)
+        return {
+            "uses C_c all the way (up to σ′_p the clay follows C_s)":
+            self.settlements(sigma_p=self.sigma0),
+            "leaves out the stress from the other two pads":
+            self.settlements(delta_sigma=shares[range(3), range(3)]),
+            "gives every sublayer the specimen's σ′_p (it is the margin that stays the same)":
+            self.settlements(sigma_p=np.maximum(middle + self.margin, self.sigma0)),
+            "measures z for Δσ from the ground surface, not from the base of the pads":
+            self.settlements(delta_sigma=pad_stresses(self.given, depths).sum(axis=0)),
+            "takes the clay as one slice, which misses the high stress near its top":
+            np.asarray(primary_settlement(
+                H=self.given["H"], e0=self.e0, Cc=self.Cc, Cs=self.Cs, sigma0=middle,
+                sigma_p=middle + self.margin, delta_sigma=self.delta_sigma[:, 1],
+            )),
+        }
+
     def bays(self, s: Numbers) -> Array:
         """δ/l in each bay."""
         return np.abs(np.diff(s)) / np.diff(self.given["x"])
@@ -208,10 +246,17 @@ class Site:
         distortion = self.distortion(self.gain(np.asarray(height)[..., None], U))
         return _erfc(np.log(LIMIT / distortion) / (SPREAD_C * math.sqrt(2))).mean(axis=-1) / 2
 
-    def heights_for(self, spacing: float, chances: Sequence[float]) -> Array:
-        """The least height of fill that brings the chance down to each of these."""
+    def heights_for(self, spacing: float, chances: Sequence[float], refine: bool) -> Array:
+        """The least height of fill that brings the chance down to each of these.
+
+        Unless it is refined, it can be 0.02 m too high where the chance falls steeply.
+        """
         heights = np.arange(2 * HIGHEST, 1, -0.1)
-        return np.interp(chances, self.chance(spacing, heights), heights)
+        found = np.interp(chances, self.chance(spacing, heights), heights)
+        if refine:
+            heights = np.linspace(found.max() + 0.1, found.min() - 0.1, 30)
+            found = np.interp(chances, self.chance(spacing, heights), heights)
+        return found
 
 
 class SoftSite(Site):
@@ -239,15 +284,18 @@ def soft_numbers(draw: Draw) -> dict[str, Any]:
 
     The two timed increments keep the names that they have where the loads' factor is 1.
     """
-    history = draw._lasting().pick(list(_HISTORIES)) if draw.revision > 2 else 0
-    factor = _HISTORIES.get(history, 1)
-    site = _ground(draw, SoftSite, 2.8, 5, varied=draw.revision > 1, sigma_p=history)
+    history = draw._lasting().pick(_HISTORIES) if draw.revision > 2 else None
+    factor = history.loads if history else 1
+    site = _ground(draw, SoftSite, 2.8, 5, varied=draw.revision > 1, history=history)
     sigma_p = site.sigma0[1] + site.margin
     draw.require(sigma_p < 90 * factor)
     if draw.revision == 1:
         draw.require(site.cv < 2.3)
     else:  # the site must need treating even on the highest σ′p that is accepted
         draw.require(site.distortion(1.2 * sigma_p - site.sigma0[1]) > 1.2 * LIMIT)
+    if history:  # no known mistake may give a settlement that is accepted
+        wrong = np.array(list(site.mistaken().values()))
+        draw.require(np.abs(wrong / site.settlements() - 1).min() > 0.04)
     minutes = _MINUTES if draw.revision == 1 else sorted([*_MINUTES, 0.1, 0.5, 1.5])
     test = _readings(site, factor)
     return site.given | test | {
@@ -259,11 +307,11 @@ def soft_numbers(draw: Draw) -> dict[str, Any]:
 
 
 def _ground(draw: Draw, kind: type[Site], slowest: float, quickest: float,
-            varied: bool = False, sigma_p: float = 0) -> Site:
+            varied: bool = False, history: _History | None = None) -> Site:
     """A site that needs treating, and for which every scheme within the budget can be made safe.
 
     With `varied`, cv has a wider range, and the time allowed is chosen to suit it. With
-    `sigma_p`, the layers and the loads are chosen to suit that.
+    a `history`, the layers and the building are chosen to suit that.
     """
     Gs, w = draw.step(2.65, 2.75, 0.01), draw.step(42, 58, 0.5)
     e0, left, right = w / 100 * Gs, draw.step(6, 8, 0.5), draw.step(6, 8, 0.5)
@@ -294,9 +342,9 @@ def _ground(draw: Draw, kind: type[Site], slowest: float, quickest: float,
         draw.require(4 <= given["months"] <= 24)
     draw.require(slowest < given["ch_over_cv"] * cv * given["months"] * month < quickest)
     Cs, margin = Cc / draw.step(8, 11, 0.1), draw.step(12, 20, 0.5)
-    if sigma_p:
-        given |= _suited(draw, given, sigma_p)
-        margin = sigma_p - _at_middle(given)
+    if history:
+        given |= _suited(draw, given, history)
+        margin = history.sigma_p - _at_middle(given)
     site = kind(given, e0, Cc, Cs, margin, cv)
     untreated, reloaded = site.distortion([0, _GAINS[-1]])
     draw.require(untreated > 2.5 * LIMIT and reloaded < LIMIT / 2)
@@ -313,19 +361,20 @@ def _at_middle(given: dict[str, Any]) -> float:
     return float(total - 9.81 * (given["sand"] + given["H"] / 2 - given["water"]))
 
 
-def _suited(draw: Draw, given: dict[str, Any], sigma_p: float) -> dict[str, Any]:
+def _suited(draw: Draw, given: dict[str, Any], history: _History) -> dict[str, Any]:
     """Layers in which clay with this σ′p is lightly overconsolidated, and pads that pass it."""
     grounds = (
         {"sand": sand, "H": H, "water": water}
         for sand in (2, 2.5, 3, 3.5, 4, 4.5)
-        for H in (4.8, 5.4, 6, 6.6, 7.5, 8.4, 9)
+        for H in (4.2, 4.8, 5.4, 6, 6.6, 7.5, 8.4, 9)
         for water in np.arange(1, sand + 0.1, 0.5)
     )
-    fitting = [g for g in grounds if 1.16 < sigma_p / _at_middle(given | g) < 1.26]
+    fitting = [g for g in grounds if 1.16 < history.sigma_p / _at_middle(given | g) < 1.26]
     draw.require(fitting)
-    Q = [50 * round(load * (sigma_p / 80) ** 1.5 / 50) for load in given["Q"]]
-    pressure = 150 * max(sigma_p / 90, 1)
-    return draw.pick(fitting) | {"Q": Q, "B": [round(math.sqrt(load / pressure), 1) for load in Q]}
+    Q = [50 * round(load * history.columns / 50) for load in given["Q"]]
+    B = [round(math.sqrt(load / history.pressure), 1) for load in Q]
+    x = [round(2 * x * history.spans) / 2 for x in given["x"]]
+    return draw.pick(fitting) | {"Q": Q, "B": B, "x": x}
 
 
 def _readings(site: Site, factor: float = 1) -> dict[str, Any]:
