@@ -158,7 +158,8 @@ def _check(problem: Problem, numbers: dict[str, Any], own: bool, notes: list[str
         usual = [sample[name] for sample in samples if name in sample]
         if _shape(value) not in map(_shape, usual):
             raise InputError(f"{name} = {value!r} should be of the same form as {usual[0]!r}.")
-        if isinstance(value, str) and value not in usual and not own:
+        # A word that the draws repeat is one of a few that the working knows. A name is not.
+        if isinstance(value, str) and value not in usual and not own and usual.count(usual[0]) > 1:
             known = " or ".join(f'"{each}"' for each in sorted(set(usual)))
             raise InputError(f'{name} = "{value}" should be {known}.')
         if _shape(value) is float and not min(usual) <= value <= max(usual):

@@ -566,7 +566,7 @@ def explain_creep(q: Writer) -> None:
         "The slipping of the grains controls the rate of the second",
     )
     q.written(
-        "b", "On paper, sketch the void ratio against log time. Describe how you would find C_α "
+        "b", "Sketch the void ratio against log time. Describe how you would find C_α "
         "from it, and why you cannot use the specimen's t_p for a layer on site.",
         hints=["Where does primary consolidation end on your sketch? What does that time "
                "depend on?"],

@@ -416,7 +416,7 @@ def school_footing(q: Writer, **g: Any) -> None:
     q.say(f"A footing for a school, {B:g} m by {L:g} m, puts a steady {load:g} kPa on a deep, "
           "normally consolidated medium sand. Standard penetration tests were made with a hammer "
           f"whose energy ratio is {g['energy']:g}%. Correct them for energy only. Use Burland and "
-          "Burbidge's method, with a depth of influence of B^0.75.",
+          "Burbidge's method, with a depth of influence of $B^{0.75}$.",
           Table({"Depth below the base (m)": ["0.5", "1", "1.5", "4"],
                  "Blow count N": [f"{N:g}" for N in counts]}))
     mean = sum(counts[:3]) / 3
@@ -443,7 +443,7 @@ def school_footing(q: Writer, **g: Any) -> None:
     first = s.ask("Find the settlement at the end of construction, before any creep.", right, "mm",
                   tolerance=0.03, like="16-every-correction", hint="The footing is not square.",
                   slips={"That leaves out the shape factor.": right / shape,
-                         "That uses B where B^0.7 belongs.": right * B**0.3,
+                         "That uses B where $B^{0.7}$ belongs.": right * B**0.3,
                          "That divides by 3, which is for overconsolidated sand.": right / 3})
     ask_distortion(s, f"The next footing, {g['span']:g} m away, is on rock and does not settle.",
                    first, 0, g["span"])

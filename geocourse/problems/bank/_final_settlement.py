@@ -342,7 +342,7 @@ def tank_on_stiff_clay(
         f"A round tank {B:g} m across puts {load:g} kPa on the surface of {B:g} m of stiff clay. "
         f"Use two equal sublayers, with m_v = {upper:g} m²/MN in the upper and {lower:g} m²/MN in "
         f"the lower. The clay's pore pressure coefficient is A = {A:g}. At depth z under the "
-        "centre of a circle of radius R, Δσ = q [1 − z³/(R² + z²)^1.5]."
+        r"centre of a circle of radius R, $\Delta\sigma = q [1 - z^3/(R^2 + z^2)^{1.5}]$."
     )
     q.sketch("ground.section", footing=(0, f"Tank, {B:g} m across, {load:g} kPa"), tank=True,
              layers=[("clay", h, f"Clay, $m_v$ = {upper:g} m²/MN"),

@@ -74,7 +74,7 @@ def blow_count(q: Writer, blows: list[float], energy: float, B: float, pressure:
         "b", f"By Burland and Burbidge, how far does a pad {B:g} m square settle on "
              "this sand under "
         f"{pressure:g} kPa? The sand has never been loaded.", s, "mm", tolerance=0.03,
-        hints=["s (mm) = q B^0.7 × 1.71/N^1.4, with q in kPa and B in metres."],
+        hints=[r"$s = q B^{0.7} \times 1.71/N^{1.4}$ mm, with q in kPa and B in metres."],
         slips=_burland_slips(pressure, B, N60) | {"That uses N, not N_60.":
                                                   _burland(pressure, B, N)},
         solution=_burland_steps(pressure, B, N60),
@@ -114,7 +114,7 @@ def choose_n(q: Writer, N: list[float], B: float, pressure: float) -> None:
         too_low="That is lower than the sand under the pad. The topsoil is dug out.",
         too_high="That is too high. Which tests are within the depth of influence? Did each of "
                  "them measure the sand?",
-        hints=["The depth of influence is about B^0.75, from the base.",
+        hints=["The depth of influence is about $B^{0.75}$, from the base.",
                "Read the driller's notes."],
         slips={"That keeps the test that hit a stone. It says nothing about the sand.":
                counts[within].mean(),
@@ -134,7 +134,7 @@ def choose_n(q: Writer, N: list[float], B: float, pressure: float) -> None:
     s = _burland(pressure, B, chosen)
     q.number(
         "b", "With your N, how far does the pad settle?", s, "mm",
-        hints=["s (mm) = q B^0.7 × 1.71/N^1.4."],
+        hints=[r"$s = q B^{0.7} \times 1.71/N^{1.4}$ mm."],
         slips=_burland_slips(pressure, B, chosen)
         | {"That takes off the soil dug out, which the question says to ignore.":
            _burland(pressure - 12, B, chosen)},
@@ -207,7 +207,7 @@ def every_correction(
     q.say(
         f"A base {B:g} m by {L:g} m carries a steady gross {gross:g} kPa, {D:g} m down in dry sand "
         f"with γ = 18 kN/m³ and N_60 = {N:g}. Rock is {H:g} m below it. Use Burland and Burbidge, "
-        "with z_I = B^0.75."
+        "with $z_I = B^{0.75}$."
     )
     dug, part = 18 * D, H / B**0.75
     counts = q.number(
@@ -471,7 +471,8 @@ def pressuremeter(q: Writer, B: float, net: float, Ec: float, Ed: float) -> None
     squeeze = 0.5 * net * 1.1 * B / (9 * Ec * MPa)
     q.number(
         "a", "How far does it settle?", shear + squeeze, "mm",
-        hints=["s = (q/9) [2 B_0 (λ_d B/B_0)^α/E_d + α λ_c B/E_c], with B_0 = 0.6 m."],
+        hints=[r"s = (q/9) [2 B_0 $(\lambda_d B/B_0)^\alpha$/E_d + α λ_c B/E_c], "
+               "with B_0 = 0.6 m."],
         slips={"That is the first term alone.": shear, "That is the second term alone.": squeeze,
                "The moduli are the wrong way round.": shear * Ed / Ec + squeeze * Ec / Ed,
                "The power α has been left out.": shear * math.sqrt(1.12 * B / 0.6) + squeeze,

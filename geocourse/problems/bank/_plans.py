@@ -184,7 +184,7 @@ def other_ground(q: Writer, Q: float, z: float, offset: float) -> None:
     q.number(
         "a", f"What is it {offset:g} m to one side, in a varved clay, by Westergaard with ν = 0?",
         seamed, "kPa",
-        hints=["Δσ = (Q/(π z²)) × (1 + 2 (r/z)²)^(−3/2)."],
+        hints=[r"$\Delta\sigma = \dfrac{Q}{\pi z^2} [1 + 2 (r/z)^2]^{-3/2}$"],
         slips={"That is Boussinesq's stress.": stress.point(Q=Q, z=z, r=offset),
                "That is straight under the load.": Q / (math.pi * z**2),
                "That divides by 2π. With ν = 0 the 2 has already cancelled.": seamed / 2,

@@ -205,8 +205,8 @@ def how_much_fill(
         "c", "What height of surcharge, on top of the embankment, is just enough? Give it to two "
         "decimal places.", surcharge / 20, "m", decimals=2,
         hints=["The clay is normally consolidated, so use the surcharge rule, with its logarithms.",
-               "The whole stress must be σ′_0 (1 + q/σ′_0)^(1/U). Subtract σ′_0 and q. Then "
-               "divide by the fill's unit weight."],
+               r"The whole stress must be $\sigma'_0 (1 + q/\sigma'_0)^{1/U}$. "
+               "Subtract σ′_0 and q. Then divide by the fill's unit weight."],
         slips={"That is the whole stress at mid-layer. Subtract σ′_0 and the permanent load.":
                (surcharge + load + sigma0) / 20,
                "That subtracts the permanent load but not σ′_0.": (surcharge + sigma0) / 20,

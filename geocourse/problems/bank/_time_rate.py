@@ -576,8 +576,8 @@ def derive_the_equation(q: Writer) -> None:
         "The two set equal, giving the equation and the definition of c_v",
     )
     q.written(
-        "c", "State the initial and boundary conditions. On paper, sketch the isochrones at three "
-        "times, and describe them here.",
+        "c", "State the initial and boundary conditions. Sketch the isochrones at three times, "
+        "and describe them in words.",
         hints=["What carries the load at first? What is u where the clay touches sand?"],
         solution=steps(
             "At $t = 0$, $u$ equals the load at every depth. After that, $u = 0$ at both faces.",
