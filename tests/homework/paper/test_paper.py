@@ -251,3 +251,9 @@ def test_every_formula_in_the_bank_becomes_a_word_equation(make, tmp_path):
     for name in ("paper", "scheme"):
         text = re.findall(r"<w:t[ >][^<]*", document(tmp_path / "out" / f"{name}.docx"))
         assert [run for run in text if "$" in run] == []
+
+
+def test_a_name_can_be_fixed_though_no_draw_had_it(make, tmp_path):
+    site = '[[problem]]\nid = "21-your-own-site"\nnumbers = { site = "H2-100010" }'
+    assert make(HEAD + site).exit_code == 0
+    assert "Site H2-100010." in (tmp_path / "out" / "paper.html").read_text(encoding="utf-8")
