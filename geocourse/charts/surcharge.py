@@ -225,7 +225,7 @@ def preload_in_time(
     """A surcharge lifted after `duration` years, on clay that drains through both faces.
 
     With `sigma0` (kPa) the clay is normally consolidated, and mv is its value under q alone. What
-    is left after removal is drawn at the pace of a fresh load, and swelling is left out.
+    is left after removal comes at the pace that the rest would have had, and swelling is left out.
     """
     load, gain, settlement = fig.axes
     inputs.non_negative("surcharge", surcharge)
@@ -260,7 +260,8 @@ def preload_in_time(
         H=H, mv=mv, q=q, surcharge=surcharge, Tv=Tv, Ur=Ur, sigma0=sigma0
     )
     since = max(36 - off, 0) * share
-    after = both * degree(off) + left / mm * degree(since)
+    done = (degree(off + since) - degree(off)) / max(1 - degree(off), 1e-9)
+    after = both * degree(off) + left / mm * done
     settlement.plot(off + since, after, color=SETTLEMENT)
     settlement.plot(35.4, both * degree(off) + left / mm, "<", color=EFFECTIVE, ms=7)
     return (

@@ -72,6 +72,16 @@ def test_the_widest_spacing_is_the_one_that_lesson_12_gives(spacing, ready):
     assert (float(re.search(r"Δσ′ is ([\d.]+)", explorer.results)[1]) >= 50) == ready
 
 
+@pytest.mark.parametrize("extra", [0, 35])
+def test_removing_a_surcharge_never_makes_the_ground_settle_faster(extra):
+    figure = surcharge.preload_in_time(surcharge=extra, duration=6 * month, sigma0=60)
+    _, left_on, *_, after, _ = figure.axes[2].lines
+    t, s = after.get_data()
+    behind = np.interp(t, *left_on.get_data()) - s
+    assert behind.min() > -0.1
+    assert (behind.max() < 0.1) == (extra == 0)  # with no surcharge, nothing was removed
+
+
 def test_the_settlement_is_drawn_on_after_an_early_removal():
     figure = surcharge.preload_in_time(surcharge=35, duration=14 * month, sigma0=60)
     *_, after, final = figure.axes[2].lines
