@@ -5,6 +5,7 @@ import contextlib
 import functools
 import html
 import io
+import itertools
 import json
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -100,13 +101,14 @@ def _draw_all(controllers: list[Controller], static: Path) -> dict[str, Any]:
     wanted: list[Numbers] = []
     forms = [each for each in controllers if isinstance(each, PageForm)]
     for form in forms:
-        problem, seed = form.problem, form.arguments["seed"]
+        seed = form.arguments["seed"]
         first = seed if isinstance(seed, int) else 0
-        wanted += [(problem.id, revision, seed) for revision in range(1, problem.revision + 1)]
-        wanted += [(problem.id, problem.revision, first + n) for n in range(1, _LESSON_SETS)]
-    if len(forms) < len(controllers):  # the others are for revision, which sets these problems
-        seeds = range(_pictures.FIRST_FOR_PRACTICE, _pictures.FIRST_FOR_PRACTICE + _PRACTICE_SETS)
-        wanted += [(f.problem.id, f.problem.revision, seed) for f in forms for seed in seeds]
+        seeds = [seed, *range(first + 1, first + _LESSON_SETS)]
+        if len(forms) < len(controllers):  # the others are for revision, which sets these problems
+            seeds += [_pictures.FIRST_FOR_PRACTICE + n for n in range(_PRACTICE_SETS)]
+        # A student may still have any of them in hand from an earlier revision.
+        revisions = range(1, form.problem.revision + 1)
+        wanted += itertools.product([form.problem.id], revisions, seeds)
     wanted = list(dict.fromkeys(wanted))
     stored: dict[str, Any] = {}
     with ProcessPoolExecutor() as pool:
