@@ -233,6 +233,15 @@ def test_the_workshop_takes_cv_at_the_stresses_on_site_and_no_one_chance_fits_al
     assert copied == 0
 
 
+def test_the_weakest_clay_can_carry_the_fill_that_the_workshop_recommends():
+    for question in map(WORKSHOP.draw, range(30)):
+        student, g = SoftClayStudent(question.given), question.given
+        margin = question.part("e").answer - student.soil["d"]
+        strength = 0.22 * (student.effective(g["sand"] + g["H"] / 6) + margin)
+        least = question.part("r").low
+        assert 5.14 * strength > 20 * least
+
+
 def test_the_workshop_refuses_a_height_that_takes_the_gain_as_proportional():
     question = WORKSHOP.draw("example")
     student = SoftClayStudent(question.given)

@@ -55,7 +55,7 @@ class _History(NamedTuple):
 
 # Each σ′p is outside the accepted range of the next, so that a friend's seldom passes.
 _HISTORIES = [
-    _History(50, 0.75, 0.35, 100, 0.7),
+    _History(50, 0.75, 0.3, 70, 0.7),
     _History(60, 0.75, 0.45, 125, 0.75),
     _History(72, 1, 0.7, 150, 0.85),
     _History(86, 1, 1, 150, 0.9),
@@ -352,6 +352,9 @@ def _ground(draw: Draw, kind: type[Site], slowest: float, quickest: float,
     given["budget"] = 1000 * math.ceil(1.08 * cost.min() / 1000)
     widest = spacing[cost <= given["budget"]][-1]
     draw.require(spacing[cost.argmin()] > 1.15 and site.chance(widest, 0.92 * HIGHEST) < RISK)
+    if history:  # the clay must be able to carry the safer fill
+        carried = 5.14 * 0.22 * (site.sigma0[0] + site.margin) / GAMMA_FILL
+        draw.require(site.chance(spacing[cost.argmin()], carried) < RISK)
     return site
 
 
