@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.contour import ContourSet
 from matplotlib.ticker import MaxNLocator
 
 from geocourse import inputs
@@ -45,6 +46,19 @@ def _closed(corners: Numbers) -> inputs.Array:
     return np.vstack([points, points[:1]]).T
 
 
+def _label_places(contours: ContourSet, outline: inputs.Array, gap: float) -> list[inputs.Array]:
+    """On each contour, the point furthest from the walls that is `gap` from other labels."""
+    walls = np.linspace(outline[:-1], outline[1:]).reshape(-1, 2)
+    places: list[inputs.Array] = []
+    for line in (line for level in contours.allsegs for line in level):
+        for place in places:
+            line = line[np.linalg.norm(line - place, axis=1) > gap]
+        if len(line):
+            room = np.linalg.norm(line[:, None] - walls, axis=2).min(axis=1)
+            places.append(line[room.argmax()])
+    return places
+
+
 @chart(alt="A building's plan, with contours of the stress that it adds at one depth.")
 def footprint(
     fig: Chart, corners: Numbers = OFFICE, *, q: float = 80, z: float | None = None
@@ -61,12 +75,7 @@ def footprint(
         added = stress.polygon(q=q, corners=corners, z=z, x=xs, y=ys[:, None])
         levels = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(added.min(), added.max())[1:]
         lines = ax.contour(xs, ys, added, levels=levels, colors=EFFECTIVE, linewidths=1.3)
-        taken = np.linspace(x[:-1] + 1j * y[:-1], x[1:] + 1j * y[1:]).ravel()
-        clear = []  # each label goes where its contour is furthest from the walls and other labels
-        for line in (line for level in lines.allsegs for line in level if len(line)):
-            room = np.abs(line[:, :1] + 1j * line[:, 1:] - taken).min(axis=1)
-            clear.append(line[room.argmax()])
-            taken = np.append(taken, complex(*clear[-1]))
+        clear = _label_places(lines, np.c_[x, y], gap=0.07 * max(np.ptp(xs), np.ptp(ys)))
         for text in ax.clabel(lines, fmt="%g", fontsize=9, manual=clear):
             text.set(bbox=_BOX, rotation=0, zorder=3)
         ax.set_title(f"Δσ (kPa), {z:g} m below {q:g} kPa")

@@ -29,8 +29,8 @@ def isotaches() -> Explorer:
 
 def fill_on_peat() -> Explorer:
     """A measured fill against its prediction, with each assumption open to question."""
-    falls: dict[str, float | None] = {"As fast as mv": None}
-    falls |= {f"10× per {kR:.0%} strain": kR for kR in (0.3, 0.25, 0.2)}
+    falls: dict[str, float | None] = {"As mv does (constant cv)": None}
+    falls |= {f"Tenfold in {kR:.0%} of strain": kR for kR in (0.3, 0.25, 0.2)}
     return Explorer(
         nonlinear.fill_on_peat,
         creep=Slider("Factor on C_a", "", 0, 1.5, 0.1, value=1),

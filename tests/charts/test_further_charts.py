@@ -7,6 +7,7 @@ import pytest
 
 from geocourse import InputError, measured
 from geocourse.charts import foundations, in_situ, piles, plans
+from geocourse.explorers import nonlinear
 from geocourse.formulas.in_situ import cone_layers
 from tests.lessons.reading import LESSONS, cells
 from tests.looks import faults
@@ -24,6 +25,13 @@ def test_newmarks_count_is_near_fadums_factor(x, z, fadum):
 
 def test_westergaard_passes_boussinesq_where_the_books_say():
     assert plans.theories().results.endswith("r/z = 1.52.")
+
+
+@pytest.mark.parametrize(("L", "B"), [(100, 3), (3, 100), (60, 10), (8, 8), (2, 1)])
+@pytest.mark.parametrize("z", [0.5, 2, 6, 30])
+def test_no_contours_label_is_over_another(L, B, z):
+    figure = plans.footprint([(0, 0), (L, 0), (L, B), (0, B)], z=z)
+    assert figure.axes[0].texts and faults(figure) == []
 
 
 def test_a_plan_that_crosses_itself_is_not_drawn():
@@ -94,3 +102,10 @@ def test_the_neutral_plane_balances_the_pile_and_stops_at_its_toe():
     assert "at 20.0 m, where the pile carries 900" in piles.neutral_plane(toe=2000).results
     with pytest.raises(InputError, match="more than the pile can carry"):
         piles.neutral_plane(Q=900)
+
+
+@pytest.mark.parametrize("option", ["As mv does (constant cv)", "Tenfold in 30% of strain"])
+def test_a_notebook_can_still_set_a_menu_by_its_released_words(option):
+    explorer = nonlinear.fill_on_peat()
+    explorer.set(kR=option)
+    assert ("predicted 3.60 m" in explorer.results) == option.startswith("As mv")

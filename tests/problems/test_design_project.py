@@ -251,6 +251,26 @@ def test_the_workshop_refuses_a_height_that_takes_the_gain_as_proportional():
     assert "would not increase enough" in not_right(question, answers)["o"]
 
 
+class WithPointLoads(SoftClayStudent):
+    def added(self, x, depth):
+        total, z = 0, depth - 1
+        for Q, B, at in zip(self.g["Q"], self.g["B"], self.g["x"], strict=True):
+            if at == x:
+                total += 4 * Q / B**2 * corner(B / 2, B / 2, z)
+            else:
+                total += 3 * Q * z**3 / (2 * math.pi * math.hypot(x - at, z) ** 5)
+        return total
+
+
+def test_the_distant_pads_may_be_taken_as_point_loads_as_the_lesson_says():
+    for question in map(WORKSHOP.draw, range(80)):
+        student, g = WithPointLoads(question.given), question.given
+        answers = {key: student.soil[key] for key in "abcde"}
+        answers["g"] = student.added(g["x"][1], g["sand"] + 5 * g["H"] / 6)
+        answers |= {key: 1000 * student.settlement(x) for key, x in zip("hij", g["x"], strict=True)}
+        assert not_right(question, answers) == {}
+
+
 class FromTheSurface(Student):
     def added(self, x, depth):
         return super().added(x, depth + 1)

@@ -263,7 +263,9 @@ def _untreated(q: Writer, site: Site) -> None:
         sensible=(5, 35),
     )
     right, s = site.settlements(), []
-    mistaken = site.mistaken()
+    mistaken, tolerances = site.mistaken(), np.full(3, 0.03)
+    if q.revision > 2:  # the lesson's short cut must pass, even where the pads are close
+        tolerances = np.maximum(tolerances, np.abs(site.by_hand() / right - 1) + 0.005)
     for i, (key, pad) in enumerate(zip("hij", "ABC", strict=True)):
         settled = q.number(
             key, f"How far will pad {pad} settle?", right[i], "mm",
@@ -272,7 +274,7 @@ def _untreated(q: Writer, site: Site) -> None:
                    "beyond."],
             slips={f"That {does}.": wrong[i] for does, wrong in mistaken.items()},
             solution=_sublayers(site, i),
-            tolerance=0.03, sensible=(3, 200),
+            tolerance=float(tolerances[i]), sensible=(3, 200),
         )
         s.append(settled)
     bays, spans = site.bays(s), np.diff(g["x"])

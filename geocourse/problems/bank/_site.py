@@ -193,6 +193,14 @@ class Site:
             )),
         }
 
+    def by_hand(self) -> Array:
+        """The untreated pads' settlements, with each one's neighbours taken as point loads."""
+        z = mid_depths(self.given) - FOUNDING_DEPTH
+        Q, x = (np.array(self.given[name])[:, None, None] for name in ("Q", "x"))
+        points = stress.point(Q=Q, z=z, r=np.abs(x.transpose(1, 0, 2) - x))
+        shares = np.where(np.eye(3)[..., None], pad_stresses(self.given, z), points)
+        return self.settlements(delta_sigma=shares.sum(axis=0))
+
     def bays(self, s: Numbers) -> Array:
         """δ/l in each bay."""
         return np.abs(np.diff(s)) / np.diff(self.given["x"])
